@@ -29,6 +29,7 @@ struct Shared {
     cancelled: AtomicBool,
     progress: Mutex<Option<Progress>>,
     findings: Mutex<Option<Findings>>,
+    watcher: Option<fn(&Control)>,
 }
 
 /// What a classification that is still running has met so far. Other real counts may occur.
@@ -61,6 +62,21 @@ impl Control {
         Self::default()
     }
 
+    /// For a program with no second thread, as in a browser. A computation calls `watcher` whenever it asks
+    /// whether it is cancelled, which is very often. The watcher may read the progress and cancel, but not ask itself.
+    ///
+    /// ```
+    /// use hermite_core::{Control, Error, Options, System};
+    ///
+    /// let system = System::parse(&["x^2 + y^2 - 1", "x - y"])?;
+    /// let control = Control::watched_by(Control::cancel);
+    /// assert_eq!(system.count(&Options::default(), &control), Err(Error::Cancelled));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn watched_by(watcher: fn(&Self)) -> Self {
+        Self(Arc::new(Shared { watcher: Some(watcher), ..Shared::default() }), None)
+    }
+
     /// Makes every computation that uses this handle return [`Error::Cancelled`] soon.
     pub fn cancel(&self) {
         self.0.cancelled.store(true, Relaxed);
@@ -69,6 +85,9 @@ impl Control {
     /// Whether [`cancel`](Self::cancel) has been called.
     #[inline]
     pub fn is_cancelled(&self) -> bool {
+        if let Some(watcher) = self.0.watcher {
+            watcher(self);
+        }
         self.0.cancelled.load(Relaxed)
     }
 
