@@ -13,6 +13,8 @@ mod reals;
 mod selection;
 #[cfg(test)]
 mod tests;
+#[cfg(target_feature = "simd128")]
+mod wasm;
 
 pub(crate) use arithmetic::{Arithmetic, Factor, Moduli};
 pub(crate) use portable::Portable;

@@ -38,10 +38,18 @@ impl Reals {
 }
 
 macro_rules! operator {
-    ($name:ident, $method:ident, $sign:tt) => {
+    ($name:ident, $method:ident, $sign:tt, $wasm:ident) => {
         impl $name for Reals {
             type Output = Self;
 
+            /// A module is built for size, and then the compiler does not find these itself.
+            #[cfg(target_feature = "simd128")]
+            #[inline(always)]
+            fn $method(self, other: Self) -> Self {
+                Self(super::wasm::in_pairs(self.0, other.0, |a, b| std::arch::wasm32::$wasm(a, b)))
+            }
+
+            #[cfg(not(target_feature = "simd128"))]
             #[inline(always)]
             fn $method(self, other: Self) -> Self {
                 let (a, b) = (self.0, other.0);
@@ -51,10 +59,10 @@ macro_rules! operator {
     };
 }
 
-operator!(Add, add, +);
-operator!(Sub, sub, -);
-operator!(Mul, mul, *);
-operator!(Div, div, /);
+operator!(Add, add, +, f64x2_add);
+operator!(Sub, sub, -, f64x2_sub);
+operator!(Mul, mul, *, f64x2_mul);
+operator!(Div, div, /, f64x2_div);
 
 impl Neg for Reals {
     type Output = Self;

@@ -33,6 +33,8 @@ pub(crate) enum Instructions {
     Avx2(Avx2),
     #[cfg(target_arch = "x86_64")]
     Ifma(Ifma),
+    #[cfg(target_feature = "simd128")]
+    Simd128,
 }
 
 impl Instructions {
@@ -51,6 +53,8 @@ impl Instructions {
         let found = [Self::Portable].into_iter();
         #[cfg(target_arch = "x86_64")]
         let found = found.chain(Avx2::detect().map(Self::Avx2)).chain(Ifma::detect().map(Self::Ifma));
+        #[cfg(target_feature = "simd128")]
+        let found = found.chain([Self::Simd128]);
         found.collect()
     }
 
@@ -61,6 +65,8 @@ impl Instructions {
             Self::Avx2(_) => "avx2",
             #[cfg(target_arch = "x86_64")]
             Self::Ifma(_) => "avx512",
+            #[cfg(target_feature = "simd128")]
+            Self::Simd128 => "simd128",
         }
     }
 
@@ -83,6 +89,10 @@ impl Instructions {
             Self::Ifma(_) => Avx2::detect(),
         } {
             return backend.run(inner);
+        }
+        #[cfg(target_feature = "simd128")]
+        if let Self::Simd128 = self {
+            return inner.run(super::wasm::Simd128);
         }
         inner.run(Portable)
     }
