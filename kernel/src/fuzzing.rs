@@ -15,7 +15,7 @@ pub fn read(bytes: &[u8]) {
     let Ok(source) = source::read(bytes, "text", usize::MAX >> 1) else { return };
     let limits = Limits { digits: 200, terms: 500, solutions: 12, ..Limits::default() };
     let (text, mut session) = (source.text.as_str(), Session::new(limits, Arc::new(NoFiles)));
-    drop(notebook::complete(&session, text, text.len()));
+    drop(notebook::editing::complete(&session, text, text.len()));
     let outcome = session.parse(text, 0..text.len()).and_then(|parsed| {
         let mut show = |output| drop((display::text(&output), display::json::output(&output)));
         match parsed.statements.iter().any(calls_a_command) {

@@ -2,13 +2,15 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use hermite_protocol::Broadcast;
+use hermite_protocol::replies::refusal;
+use hermite_protocol::requests::Shutdown;
 use serde_json::{Value, json};
 use tokio::sync::Notify;
 use tokio::sync::mpsc::UnboundedReceiver;
 
-use super::requests::Shutdown;
 use super::sockets::Queue;
-use super::wire::{Codec, Message, PROTOCOL_VERSION};
+use super::wire::{Codec, Message};
 
 pub struct Kernel {
     pub codec: Codec,
@@ -21,19 +23,18 @@ pub struct Kernel {
 }
 
 impl Kernel {
-    pub fn new(codec: Codec, iopub: Queue, mut info: Value) -> Self {
-        info["status"] = "ok".into();
-        info["protocol_version"] = PROTOCOL_VERSION.into();
-        info["debugger"] = false.into();
+    pub fn new(codec: Codec, iopub: Queue, info: Value) -> Self {
         Self { codec, iopub, info, postponed: Mutex::default(), interrupts: Notify::new() }
     }
 
-    pub fn publish(&self, parent: &Message, kind: &str, content: &Value) {
-        drop(self.iopub.send(self.codec.broadcast(parent, kind, content)));
+    pub fn publish(&self, parent: &Message, messages: impl IntoIterator<Item = Broadcast>) {
+        messages
+            .into_iter()
+            .for_each(|message| drop(self.iopub.send(self.codec.broadcast(parent, &message))));
     }
 
     pub fn status(&self, parent: &Message, state: &str) {
-        self.publish(parent, "status", &json!({ "execution_state": state }));
+        self.publish(parent, [Broadcast::new("status", json!({ "execution_state": state }))]);
     }
 
     pub fn begin(&self, shell_request: &Message) {
@@ -91,14 +92,10 @@ impl Channel {
             }
             "shutdown_request" => {
                 let content = json!({ "status": "ok", "restart": request.parse::<Shutdown>().unwrap_or_default().restart });
-                self.kernel.publish(request, "shutdown_reply", &content);
+                self.kernel.publish(request, [Broadcast::new("shutdown_reply", content.clone())]);
                 content
             }
             _ => refusal("UnknownRequest", "this kernel does not know that request"),
         }
     }
-}
-
-pub fn refusal(name: &str, message: &str) -> Value {
-    json!({ "status": "error", "ename": name, "evalue": message, "traceback": [message] })
 }

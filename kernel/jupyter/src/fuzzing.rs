@@ -4,11 +4,11 @@ use std::pin::pin;
 use std::task::{Context, Waker};
 
 use bytes::Bytes;
+use hermite_protocol::requests::{self, Code, Comm, Execute, Shutdown};
 use serde_json::json;
 
 use super::frames::{GREETING, LONG, MORE, pass_in};
 use super::history::{Entry, History};
-use super::requests::{self, Code, Comm, Execute, Shutdown};
 use super::wire::{Codec, Message};
 
 /// Small, so that a short input can pass it.

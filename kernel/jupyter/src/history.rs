@@ -2,10 +2,9 @@
 
 use std::collections::HashSet;
 
+use hermite_protocol::requests;
 use serde_json::{Value, json};
 use wildmatch::WildMatch;
-
-use super::requests;
 
 const SESSION: i64 = 1;
 

@@ -2,18 +2,15 @@
 
 use std::time::{Duration, Instant};
 
-use serde_json::json;
+use hermite_protocol::replies::ProgressLine;
+use hermite_protocol::{Failure, Language};
 use tokio::sync::oneshot;
 use tokio::time::{interval_at, timeout};
 
 use super::channel::Kernel;
 use super::wire::Message;
-use super::{Failure, Language};
 use crate::worker;
 
-/// Quicker cells show no progress.
-const PATIENCE: Duration = Duration::from_secs(1);
-const REFRESH: Duration = Duration::from_millis(250);
 /// A cancelled cell that has not stopped by then, being inside one huge multiplication, say, is left
 /// to end on its own.
 const GRACE: Duration = Duration::from_millis(200);
@@ -32,9 +29,9 @@ pub async fn run<L: Language, T: Send + 'static>(
     worker::spawn(move || task(&shared), move |outcome| drop(sender.send(outcome)))
         .map_err(|error| L::panicked(&error.to_string()))?;
 
-    let mut ticks = interval_at((started + PATIENCE).into(), REFRESH);
+    let mut ticks = interval_at((started + ProgressLine::PATIENCE).into(), ProgressLine::REFRESH);
     ticks.set_missed_tick_behavior(tokio::time::MissedTickBehavior::Delay);
-    let mut display_id = None;
+    let mut line = ProgressLine::new(kernel.codec.fresh_id());
     let outcome = loop {
         tokio::select! {
             outcome = &mut result => break outcome.ok(),
@@ -45,15 +42,12 @@ pub async fn run<L: Language, T: Send + 'static>(
             }
             _ = ticks.tick() => {
                 let Some(request) = progress_for else { continue };
-                let kind = if display_id.is_none() { "display_data" } else { "update_display_data" };
-                let id = display_id.get_or_insert_with(|| kernel.codec.fresh_id());
-                let data = json!({ "text/plain": L::progress(&handle, started.elapsed().as_secs()) });
-                kernel.publish(request, kind, &json!({ "data": data, "metadata": {}, "transient": { "display_id": id } }));
+                kernel.publish(request, [line.show(L::progress(&handle, started.elapsed().as_secs()))]);
             }
         }
     };
-    if let (Some(request), Some(_)) = (progress_for, display_id) {
-        kernel.publish(request, "clear_output", &json!({ "wait": false }));
+    if let Some(request) = progress_for {
+        kernel.publish(request, line.end());
     }
     outcome.ok_or_else(|| L::interrupted(&handle))?.map_err(|message| L::panicked(&message))?
 }
@@ -62,7 +56,8 @@ pub async fn run<L: Language, T: Send + 'static>(
 mod tests {
     use super::*;
     use crate::wire::Codec;
-    use crate::{Bundle, Completeness};
+    use hermite_protocol::{Broadcast, Bundle, Completeness};
+    use serde_json::json;
 
     /// A language that can only fail.
     #[derive(Clone)]
@@ -74,7 +69,12 @@ mod tests {
         fn info() -> serde_json::Value {
             json!({})
         }
-        fn execute(&mut self, _: &str, (): &(), _: &mut dyn FnMut(Bundle)) -> Result<Option<usize>, Failure> {
+        fn execute(
+            &mut self,
+            _: &str,
+            (): &(),
+            _: &mut dyn FnMut(Broadcast),
+        ) -> Result<Option<usize>, Failure> {
             Err(Self::interrupted(&()))
         }
         fn evaluate(&self, _: &str, (): &()) -> Result<Bundle, Failure> {
@@ -89,6 +89,16 @@ mod tests {
         fn completeness(&self, _: &str) -> Completeness {
             Completeness::Invalid
         }
+        fn comms(&self) -> Vec<(String, &'static str)> {
+            Vec::new()
+        }
+        fn receive(&mut self, _: &str, _: &serde_json::Value) -> Vec<Broadcast> {
+            Vec::new()
+        }
+        fn refresh(&mut self, (): &()) -> Result<Vec<Broadcast>, Failure> {
+            Err(Self::interrupted(&()))
+        }
+        fn close(&mut self, _: &str) {}
         fn cancel((): &()) {}
         fn progress((): &(), _: u64) -> String {
             String::new()

@@ -4,12 +4,13 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
+use hermite_protocol::{Language, replies};
 use tokio::sync::mpsc::unbounded_channel;
 
 use super::channel::{Channel, Kernel};
 use super::gate::Gate;
 use super::wire::{Codec, Message};
-use super::{Connection, Language, control, parent, shell, sockets};
+use super::{Connection, control, parent, shell, sockets};
 
 /// Sends only queue, so the last ones need a moment to leave before the process does.
 const FLUSH: Duration = Duration::from_millis(100);
@@ -31,7 +32,7 @@ async fn run<L: Language>(ports: &mut Ports<'_>, language: L) -> Result<(), Stri
     let connection = ports.connection;
     let signals = Signals::listen().map_err(|error| format!("cannot listen for signals: {error}"))?;
     let iopub = sockets::publisher(ports.open(connection.iopub_port).await?);
-    let kernel = Arc::new(Kernel::new(Codec::new(&connection.key), iopub, L::info()));
+    let kernel = Arc::new(Kernel::new(Codec::new(&connection.key), iopub, replies::info::<L>()));
     let shell_channel = channel(ports.open(connection.shell_port).await?, &kernel);
     let control_channel = channel(ports.open(connection.control_port).await?, &kernel);
     // Cells never ask for input. But clients connect, and a socket lets go of one only when it is read.

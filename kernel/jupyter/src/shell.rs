@@ -4,13 +4,14 @@ use std::collections::VecDeque;
 use std::sync::mpsc;
 use std::time::{Duration, Instant};
 
-use serde_json::{Map, Value, json};
+use hermite_protocol::requests::{self, Code, Comm, Execute};
+use hermite_protocol::{Broadcast, Failure, Language, replies};
+use serde_json::{Value, json};
 
-use super::channel::{Channel, refusal};
+use super::channel::Channel;
 use super::history::{Entry, History};
-use super::requests::{self, Code, Comm, Execute};
+use super::job;
 use super::wire::Message;
-use super::{Bundle, Completeness, Failure, Language, job};
 
 /// A cell can fail before the cells that were sent with it have arrived. They are waited for until
 /// the line has been quiet this long, and for five times as long at most.
@@ -19,23 +20,18 @@ const QUIET: Duration = Duration::from_millis(30);
 /// Returns after a request to shut down.
 pub async fn serve<L: Language>(channel: Channel, language: L) {
     let mut shell =
-        Shell { channel, language, count: 0, history: History::default(), overtaken: VecDeque::new() };
-    loop {
-        let (request, aborted) = match shell.overtaken.pop_front() {
-            Some(request) => (request, true),
-            None => match shell.channel.requests.recv().await {
-                Some(request) => (request, false),
-                None => return,
-            },
-        };
+        Shell { channel, language, count: 0, history: History::default(), waiting: VecDeque::new() };
+    while let Some((request, aborted)) = shell.next().await {
         let kernel = shell.channel.kernel.clone();
         kernel.begin(&request);
         let mut content = shell
             .answer(&request, aborted)
             .await
-            .unwrap_or_else(|error| refusal("BadRequest", &error.to_string()));
-        if request.kind == "execute_request" {
-            content["execution_count"] = shell.count.into();
+            .unwrap_or_else(|error| replies::refusal("BadRequest", &error.to_string()));
+        match request.kind.as_str() {
+            "execute_request" => content["execution_count"] = shell.count.into(),
+            "comm_msg" if !shell.is_next_for_a_comm() => shell.refresh(&request).await,
+            _ => {}
         }
         shell.channel.reply(&request, &content);
         kernel.end(&request);
@@ -50,87 +46,100 @@ struct Shell<L> {
     language: L,
     count: i64,
     history: History,
-    /// Requests that were waiting when a cell failed. The cells among them are not run.
-    overtaken: VecDeque<Message>,
+    /// Requests that were taken early, each with whether a cell has failed since. Then it is not run if it is a cell.
+    waiting: VecDeque<(Message, bool)>,
 }
 
 impl<L: Language> Shell<L> {
+    async fn next(&mut self) -> Option<(Message, bool)> {
+        match self.waiting.pop_front() {
+            None => Some((self.channel.requests.recv().await?, false)),
+            waiting => waiting,
+        }
+    }
+
+    /// Then a slider has moved on already, and nobody waits for the view of its last position.
+    fn is_next_for_a_comm(&mut self) -> bool {
+        if self.waiting.is_empty() {
+            self.waiting.extend(self.channel.requests.try_recv().map(|request| (request, false)));
+        }
+        self.waiting.front().is_some_and(|(request, _)| request.kind == "comm_msg")
+    }
+
     async fn answer(&mut self, request: &Message, aborted: bool) -> serde_json::Result<Value> {
         Ok(match request.kind.as_str() {
             "execute_request" if aborted => json!({ "status": "aborted" }),
             "execute_request" => self.execute(request, request.parse()?).await,
-            "complete_request" => self.complete(&request.parse()?),
-            "inspect_request" => self.inspect(request.parse()?).await,
-            "is_complete_request" => self.completeness(request.parse()?).await,
+            "complete_request" => replies::completion(&self.language, &request.parse()?),
+            "inspect_request" => {
+                let code: Code = request.parse()?;
+                let found = self.aside(move |language, _| Ok(language.inspect(&code.code, code.cursor())));
+                replies::inspection(found.await.ok().flatten())
+            }
+            "is_complete_request" => {
+                let code: Code = request.parse()?;
+                replies::completeness(
+                    self.aside(move |language, _| Ok(language.completeness(&code.code))).await.ok(),
+                )
+            }
             "history_request" => {
                 json!({ "status": "ok", "history": self.history.select(&request.parse::<requests::History>()?) })
             }
-            "comm_info_request" => json!({ "status": "ok", "comms": {} }),
-            "comm_open" => {
-                let Comm { comm_id } = request.parse()?;
-                self.channel.kernel.publish(
-                    request,
-                    "comm_close",
-                    &json!({ "comm_id": comm_id, "data": {} }),
-                );
+            "comm_info_request" => replies::comms(&self.language, &request.parse()?),
+            "comm_open" | "comm_msg" | "comm_close" => {
+                let comm: Comm = request.parse()?;
+                self.channel
+                    .kernel
+                    .publish(request, replies::to_comm(&mut self.language, &request.kind, &comm));
                 Value::Null
             }
             _ => self.channel.answer_common(request),
         })
     }
 
-    fn complete(&self, code: &Code) -> Value {
-        let (matches, replaced) = self.language.complete(&code.code, code.cursor());
-        let (start, end) = (code.code_points(replaced.start), code.code_points(replaced.end));
-        json!({ "status": "ok", "matches": matches, "cursor_start": start, "cursor_end": end, "metadata": {} })
+    /// Work that is not a cell, kept off the thread that answers the heartbeat.
+    async fn aside<T: Send + 'static>(
+        &self,
+        task: impl FnOnce(L, &L::Handle) -> Result<T, Failure> + Send + 'static,
+    ) -> Result<T, Failure> {
+        let language = self.language.clone();
+        job::run::<L, T>(&self.channel.kernel, None, |handle| task(language, handle)).await
     }
 
-    async fn inspect(&self, code: Code) -> Value {
-        let language = self.language.clone();
-        let data = self.aside(move || language.inspect(&code.code, code.cursor())).await.flatten();
-        json!({ "status": "ok", "found": data.is_some(), "data": data.unwrap_or_default(), "metadata": {} })
-    }
-
-    async fn completeness(&self, code: Code) -> Value {
-        let language = self.language.clone();
-        match self.aside(move || language.completeness(&code.code)).await {
-            Some(Completeness::Complete) => json!({ "status": "complete" }),
-            Some(Completeness::Incomplete) => json!({ "status": "incomplete", "indent": "  " }),
-            Some(Completeness::Invalid) => json!({ "status": "invalid" }),
-            None => json!({ "status": "unknown" }),
+    async fn refresh(&mut self, request: &Message) {
+        let task = |mut language: L, handle: &_| Ok((language.refresh(handle)?, language));
+        if let Ok((updates, language)) = self.aside(task).await {
+            self.language = language;
+            self.channel.kernel.publish(request, updates);
         }
-    }
-
-    /// Work on users' text that is not a cell, kept off the thread that answers the heartbeat.
-    async fn aside<T: Send + 'static>(&self, task: impl FnOnce() -> T + Send + 'static) -> Option<T> {
-        job::run::<L, T>(&self.channel.kernel, None, |_| Ok(task())).await.ok()
     }
 
     async fn execute(&mut self, request: &Message, execute: Execute) -> Value {
         let audience = Some(request).filter(|_| !execute.silent);
         let is_stored = !execute.silent && execute.store_history && !execute.code.trim().is_empty();
         self.count += i64::from(is_stored);
-        self.publish(
-            audience,
-            "execute_input",
-            json!({ "code": execute.code, "execution_count": self.count }),
-        );
+        let input = json!({ "code": execute.code, "execution_count": self.count });
+        self.publish(audience, [Broadcast::new("execute_input", input)]);
 
-        let (outputs, outcome) = self.run_cell(audience, execute.code.clone()).await;
+        let (shown, outcome) = self.run_cell(audience, execute.code.clone()).await;
         if outcome.is_err() && !execute.silent && execute.stop_on_error {
             self.collect_overtaken().await;
         }
-        let result = outcome.as_ref().ok().copied().flatten();
         if is_stored {
-            let output = result.and_then(|at| outputs.get(at)?.get("text/plain")?.as_str().map(String::from));
+            let result = outcome.as_ref().ok().and_then(|result| shown.get((*result)?));
+            let output =
+                result.and_then(|result| result.content["data"]["text/plain"].as_str().map(String::from));
             self.history.push(Entry { number: self.count, input: execute.code, output });
         }
-        self.publish_outputs(audience, outputs, result);
+        self.publish(audience, replies::outputs(shown, &outcome, self.count));
         if let Err(failure) = outcome {
-            self.publish(audience, "error", error_fields(&failure));
-            return error_reply(&failure);
+            return replies::error(&failure);
         }
-        json!({ "status": "ok", "payload": [], "user_expressions": self.user_expressions(execute.user_expressions).await })
+        let mut values = Vec::new();
+        for (key, code) in execute.user_expressions {
+            values.push((key, self.aside(move |language, handle| language.evaluate(&code, handle)).await));
+        }
+        replies::success(values)
     }
 
     /// The outputs, and which is the result. They wait for the end of the cell, because clearing the
@@ -139,7 +148,7 @@ impl<L: Language> Shell<L> {
         &mut self,
         audience: Option<&Message>,
         code: String,
-    ) -> (Vec<Bundle>, Result<Option<usize>, Failure>) {
+    ) -> (Vec<Broadcast>, Result<Option<usize>, Failure>) {
         let (mut language, (sender, outputs)) = (self.language.clone(), mpsc::channel());
         let task = move |handle: &L::Handle| {
             let result = language.execute(&code, handle, &mut |output| drop(sender.send(output)))?;
@@ -153,45 +162,11 @@ impl<L: Language> Shell<L> {
         (outputs.try_iter().collect(), outcome)
     }
 
-    fn publish_outputs(&self, audience: Option<&Message>, outputs: Vec<Bundle>, result: Option<usize>) {
-        for (position, data) in outputs.into_iter().enumerate() {
-            if result == Some(position) {
-                let content = json!({ "data": data, "metadata": {}, "execution_count": self.count });
-                self.publish(audience, "execute_result", content);
-            } else {
-                self.publish(
-                    audience,
-                    "display_data",
-                    json!({ "data": data, "metadata": {}, "transient": {} }),
-                );
-            }
-        }
-    }
-
     /// A silent request has no audience.
-    fn publish(&self, audience: Option<&Message>, kind: &str, content: Value) {
+    fn publish(&self, audience: Option<&Message>, messages: impl IntoIterator<Item = Broadcast>) {
         if let Some(request) = audience {
-            self.channel.kernel.publish(request, kind, &content);
+            self.channel.kernel.publish(request, messages);
         }
-    }
-
-    async fn user_expressions(
-        &self,
-        expressions: impl IntoIterator<Item = (String, String)>,
-    ) -> Map<String, Value> {
-        let mut values = Map::new();
-        for (key, code) in expressions {
-            let language = self.language.clone();
-            let outcome =
-                job::run::<L, _>(&self.channel.kernel, None, move |handle| language.evaluate(&code, handle))
-                    .await;
-            let value = outcome.map_or_else(
-                |failure| error_reply(&failure),
-                |data| json!({ "status": "ok", "data": data, "metadata": {} }),
-            );
-            values.insert(key, value);
-        }
-        values
     }
 
     /// Called before the failure is made known, so nothing that arrives can be a reaction to it.
@@ -200,18 +175,9 @@ impl<L: Language> Shell<L> {
         while Instant::now() < deadline
             && let Ok(Some(request)) = tokio::time::timeout(QUIET, self.channel.requests.recv()).await
         {
-            self.overtaken.push_back(request);
+            self.waiting.push_back((request, true));
         }
-        self.overtaken.extend(std::iter::from_fn(|| self.channel.requests.try_recv().ok()));
+        let arrived = std::iter::from_fn(|| self.channel.requests.try_recv().ok());
+        self.waiting.extend(arrived.map(|request| (request, true)));
     }
-}
-
-fn error_fields(failure: &Failure) -> Value {
-    json!({ "ename": failure.name, "evalue": failure.message, "traceback": failure.traceback })
-}
-
-fn error_reply(failure: &Failure) -> Value {
-    let mut reply = error_fields(failure);
-    reply["status"] = "error".into();
-    reply
 }

@@ -6,11 +6,12 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::SystemTime;
 
 use bytes::Bytes;
+use hermite_protocol::{Broadcast, requests};
 use hmac::{Hmac, KeyInit, Mac};
+use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 use sha2::Sha256;
 
-pub const PROTOCOL_VERSION: &str = "5.4";
 const DELIMITER: &[u8] = b"<IDS|MSG>";
 /// How many signatures are remembered in order to refuse replays.
 const REMEMBERED: usize = 1 << 16;
@@ -44,6 +45,12 @@ pub struct Codec {
 struct Seen {
     signatures: HashSet<[u8; 32]>,
     in_order: VecDeque<[u8; 32]>,
+}
+
+impl Message {
+    pub fn parse<T: DeserializeOwned>(&self) -> serde_json::Result<T> {
+        requests::parse(serde_json::from_slice(&self.content)?)
+    }
 }
 
 impl Codec {
@@ -85,26 +92,37 @@ impl Codec {
 
     /// The frames of an answer that goes back to the sender of `parent`.
     pub fn reply(&self, parent: &Message, kind: &str, content: &Value) -> Vec<Bytes> {
-        self.encode(parent.identities.clone(), parent, kind, content)
+        self.encode(parent.identities.clone(), parent, kind, &json!({}), content)
     }
 
     /// The frames of a message for every subscriber.
-    pub fn broadcast(&self, parent: &Message, kind: &str, content: &Value) -> Vec<Bytes> {
-        self.encode(vec![format!("kernel.{}.{kind}", self.session).into()], parent, kind, content)
+    pub fn broadcast(
+        &self,
+        parent: &Message,
+        Broadcast { kind, content, metadata }: &Broadcast,
+    ) -> Vec<Bytes> {
+        self.encode(vec![format!("kernel.{}.{kind}", self.session).into()], parent, kind, metadata, content)
     }
 
-    fn encode(&self, mut frames: Vec<Bytes>, parent: &Message, kind: &str, content: &Value) -> Vec<Bytes> {
+    fn encode(
+        &self,
+        mut frames: Vec<Bytes>,
+        parent: &Message,
+        kind: &str,
+        metadata: &Value,
+        content: &Value,
+    ) -> Vec<Bytes> {
         let header = json!({
             "msg_id": self.fresh_id(),
             "session": self.session,
             "username": "kernel",
             "date": humantime::format_rfc3339_micros(SystemTime::now()).to_string(),
             "msg_type": kind,
-            "version": PROTOCOL_VERSION,
+            "version": hermite_protocol::VERSION,
         });
-        let empty = Bytes::from_static(b"{}");
-        let parent = if parent.header.is_empty() { empty.clone() } else { parent.header.clone() };
-        let parts = [header.to_string().into(), parent, empty, content.to_string().into()];
+        let parent = if parent.header.is_empty() { Bytes::from_static(b"{}") } else { parent.header.clone() };
+        let parts =
+            [header.to_string().into(), parent, metadata.to_string().into(), content.to_string().into()];
         let signature = self
             .mac(parts.each_ref())
             .map_or_else(String::new, |mac| hex::encode(mac.finalize().into_bytes()));
@@ -136,7 +154,7 @@ mod tests {
     use proptest::test_runner::RngSeed;
 
     use super::*;
-    use crate::requests::{Code, Execute, History};
+    use hermite_protocol::requests::{Code, Execute, History};
 
     proptest! {
         #![proptest_config(ProptestConfig { cases: 3_000, rng_seed: RngSeed::Fixed(1856), failure_persistence: None, ..ProptestConfig::default() })]

@@ -15,7 +15,8 @@ use super::solutions::exact;
 use super::values::{claim_text, source_text};
 use crate::diagnostic::{Diagnostic, Kind};
 use crate::value::{
-    Added, Angle, Extremum, Family, Form, Output, RealSolutions, Recovered, Sector, System, Value,
+    Added, Angle, Explorer, Extremum, Family, Form, Output, RealSolutions, Recovered, Sector, Slider, System,
+    Value,
 };
 
 pub fn output(output: &Output) -> Json {
@@ -51,6 +52,7 @@ fn result(value: &Value) -> Json {
             let factor = |(f, power): &(Polynomial, u32)| json!({ "polynomial": f.to_string(), "multiplicity": power });
             json!({ "type": "value", "text": source_text(value), "factors": product.factors.iter().map(factor).collect::<Json>() })
         }
+        Value::Explorer(found) => explorer(found),
         Value::Family(found) => family(found),
         Value::RealSet(found) => real_set(found),
         Value::Optimum(found) => optimum(found),
@@ -93,6 +95,17 @@ fn result(value: &Value) -> Json {
             object
         }
     }
+}
+
+fn explorer(found: &Explorer) -> Json {
+    let slider = |Slider { name, stops, value }: &Slider| json!({ "name": name, "value": value.to_string(), "stops": strings(stops) });
+    let shown = |value: Value| output(&Output::Value(value, Default::default()));
+    json!({
+        "type": "explorer",
+        "sliders": found.sliders.iter().map(slider).collect::<Json>(),
+        "answer": found.answer.clone().ok().map(shown),
+        "picture": found.picture.clone().map(Value::Picture).map(shown),
+    })
 }
 
 pub fn error(error: &Diagnostic, source: &str) -> Json {

@@ -10,6 +10,7 @@ mod conditions;
 mod document;
 mod error;
 mod explanation;
+pub(crate) mod explorer;
 mod family;
 mod formula;
 mod inequalities;

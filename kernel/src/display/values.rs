@@ -7,7 +7,7 @@ use hermite_core::{Order, Polynomial, Representation, Variables};
 use super::document::{Block, Document, Inline, inlines, listed};
 use super::math::{Math, entries, matrix};
 use super::typesetter::{Typesetter, status, status_of};
-use super::{added, cases, classical, conditions, explanation, family, real, report, solutions};
+use super::{added, cases, classical, conditions, explanation, explorer, family, real, report, solutions};
 use crate::value::{Added, Claim, Output, Value};
 
 /// With `whole`, even a report abbreviates nothing.
@@ -22,6 +22,7 @@ fn document(value: &Value, whole: bool) -> Document {
     Document::of(match value {
         Value::Explanation(found) => return document(&found.conclusion, whole),
         Value::Picture(picture) => Block::Verbatim(picture.description.clone()),
+        Value::Explorer(found) => return explorer::answer(found, whole),
         Value::Report(report) => return report::report(report, &mut Typesetter::new(whole || report.full)),
         Value::Family(family) => return family::family(family, &mut Typesetter::new(whole || family.full)),
         Value::Survey(system, survey) => return family::survey(system, survey, &mut Typesetter::new(whole)),
@@ -137,7 +138,7 @@ pub fn source_text(value: &Value) -> String {
     match (&value.plain(), value.as_system(), value.items()) {
         (Value::Polynomial(f), ..) => f.to_string(),
         (Value::Fraction(f), ..) => Math::fraction(f).plain,
-        (Value::Explanation(_) | Value::Picture(_), ..) => {
+        (Value::Explanation(_) | Value::Picture(_) | Value::Explorer(_), ..) => {
             super::text(&Output::Value(value.clone(), Default::default()))
         }
         (Value::Infinity { is_positive }, ..) => real::infinity(*is_positive).plain,

@@ -9,6 +9,7 @@ mod cell;
 pub mod commands;
 mod doubts;
 mod expansion;
+mod explorer;
 mod expression;
 mod extended;
 mod failure;
@@ -23,6 +24,7 @@ mod real;
 mod report;
 mod scope;
 mod squares;
+mod substitution;
 mod suggestion;
 mod system;
 
@@ -94,6 +96,15 @@ impl Session {
         &self.definitions
     }
 
+    /// Whether nothing was defined since it was cloned from the other.
+    pub(crate) fn has_definitions_of(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.definitions, &other.definitions)
+    }
+
+    pub(crate) fn has_previous_of(&self, other: &Self) -> bool {
+        self.previous.as_ref().map(Arc::as_ptr) == other.previous.as_ref().map(Arc::as_ptr)
+    }
+
     pub(crate) fn caveats_of(&self, name: &str) -> Caveats {
         self.caveats.get(name).cloned().unwrap_or_default()
     }
@@ -140,18 +151,7 @@ impl Session {
         control: &Control,
         show: &mut dyn FnMut(Output),
     ) -> Outcome<()> {
-        let mut evaluator = Evaluator {
-            session: self.clone(),
-            source,
-            control,
-            show,
-            noted: HashSet::new(),
-            declarations: Vec::new(),
-            latest_system: None,
-            answers_infinite: self.is_notebook,
-            commands: commands::COMMANDS.iter().map(|command| command.name).collect(),
-            caveats: Caveats::default(),
-        };
+        let mut evaluator = Evaluator::new(self.clone(), source, control, show);
         notes.into_iter().for_each(|note| evaluator.note(note));
         evaluator.cell(statements, verb).map_err(|error| evaluator.suggest_parameters(error))?;
         evaluator.check()?;
@@ -211,7 +211,22 @@ struct Evaluator<'a> {
     caveats: Caveats,
 }
 
-impl Evaluator<'_> {
+impl<'a> Evaluator<'a> {
+    fn new(session: Session, source: &'a str, control: &'a Control, show: &'a mut dyn FnMut(Output)) -> Self {
+        Self {
+            answers_infinite: session.is_notebook,
+            session,
+            source,
+            control,
+            show,
+            noted: HashSet::new(),
+            declarations: Vec::new(),
+            latest_system: None,
+            commands: commands::COMMANDS.iter().map(|command| command.name).collect(),
+            caveats: Caveats::default(),
+        }
+    }
+
     fn check(&self) -> Outcome<()> {
         if self.control.is_cancelled() {
             Kind::Interrupted.error(failure::INTERRUPTED).into()

@@ -5,6 +5,7 @@ mod caveats;
 mod cells;
 mod coefficients;
 mod errors;
+mod exploring;
 mod families;
 mod foreign;
 mod manual;

@@ -2,7 +2,7 @@
 
 use super::{as_read, check, results_in, transcript};
 use crate::evaluation::Session;
-use crate::notebook::{complete, inspect};
+use crate::notebook::editing::{complete, inspect};
 
 #[track_caller]
 pub fn read_as(cases: &[(&str, &str)]) {

@@ -2,8 +2,10 @@
 
 mod added;
 mod caveats;
+mod chart;
 mod claim;
 mod explanation;
+mod explorer;
 mod factored;
 mod fraction;
 pub mod picture;
@@ -19,8 +21,10 @@ use hermite_core::{
 
 pub use self::added::*;
 pub use self::caveats::Caveats;
+pub use self::chart::{Area, Chart, Signs};
 pub use self::claim::Claim;
 pub use self::explanation::{Explanation, Steps, WorkedEntry};
+pub use self::explorer::{Explorer, Place, Slider, Stage};
 pub use self::factored::Factored;
 pub use self::fraction::{Fraction, FractionMatrix};
 pub use self::real::{Asked, Extremum, RealSolutions};
@@ -55,6 +59,7 @@ pub enum Value {
     },
     Explanation(Arc<Explanation>),
     Picture(Arc<picture::Picture>),
+    Explorer(Arc<Explorer>),
     Inertia(Inertia),
     /// p₀, p₁, …
     NewtonSums(Arc<[Value]>),
@@ -313,6 +318,7 @@ impl Value {
             Self::Infinity { .. } => "infinite",
             Self::Explanation(_) => "an explanation",
             Self::Picture(_) => "a picture",
+            Self::Explorer(_) => "a set of sliders",
             Self::Inertia(_) => "an inertia",
             Self::Solutions(_) => "a table of solutions",
             Self::Signs(_) => "a table of signs",

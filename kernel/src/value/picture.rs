@@ -15,7 +15,7 @@ pub struct Picture {
     pub legend: Vec<(Style, String)>,
 }
 
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Panel {
     pub names: [String; 2],
     pub window: [Interval; 2],
@@ -34,6 +34,8 @@ pub enum Style {
     Curve(usize),
     Boundary,
     Dashed,
+    /// The line at a slider's value.
+    Cursor,
     Mark(Mark),
 }
 
@@ -43,6 +45,8 @@ pub enum Mark {
     Multiple,
     Failed,
     Complex,
+    /// The point that two sliders choose.
+    Cursor,
 }
 
 impl Panel {

@@ -11,6 +11,7 @@ use crate::value::picture::{Mark, Panel, Path, Picture, Style};
 
 /// Okabe and Ito's colours, which readers with any common colour blindness can tell apart.
 const COLOURS: [&str; 6] = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
+const CURSOR: &str = "#b2006f";
 /// From light to dark, so that their order survives without colour.
 const SHADES: [[f64; 3]; 4] =
     [[252.0, 248.0, 218.0], [199.0, 233.0, 190.0], [127.0, 200.0, 200.0], [96.0, 150.0, 210.0]];
@@ -190,6 +191,7 @@ fn layer(style: Style, paths: &[Path], frame: Frame) -> String {
         }
         Style::Boundary => r##"fill="none" stroke="#222" stroke-width="1.5""##.into(),
         Style::Dashed => r##"fill="none" stroke="#666" stroke-dasharray="3 4""##.into(),
+        Style::Cursor => format!(r#"fill="none" stroke="{CURSOR}" stroke-width="2""#),
         Style::Mark(kind) => {
             let inside = |point: &&[f64; 2]| point.iter().all(|share| (0.0..=1.0).contains(share));
             return paths
@@ -214,6 +216,7 @@ fn mark(kind: Mark, [x, y]: [f64; 2]) -> String {
         Mark::Simple => circle(4.6, "#000", "#fff"),
         Mark::Multiple => circle(7.0, "#fff", "#000") + &circle(4.2, "#000", "#fff"),
         Mark::Failed => circle(4.0, "#fff", "#000"),
+        Mark::Cursor => circle(7.0, "#fff", CURSOR) + &circle(4.6, CURSOR, "#fff"),
         Mark::Complex => {
             format!(r#"<path d="M{x:.1} {:.1}l5 5l-5 5l-5 -5z" fill="{}"/>"#, y - 5.0, COLOURS[1])
         }

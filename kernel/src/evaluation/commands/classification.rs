@@ -10,11 +10,7 @@ use crate::evaluation::real::refuse_choices;
 use crate::value::{System, Value};
 
 pub fn classify(arguments: &mut Arguments) -> Outcome<Value> {
-    let system = arguments.any_system(0)?;
-    if system.parameters().is_empty() {
-        let error = arguments.expected(0, "a system with parameters", "one with none");
-        return error.fix("declare them inside its braces, as in {params a; x^2 = a}").into();
-    }
+    let system = family(arguments)?;
     let (boundaries, options) = (arguments.flag("boundaries")?, arguments.options()?);
     match arguments.whole_option("samples", 1..=1_000_000)? {
         Some(_) if boundaries => {
@@ -29,6 +25,16 @@ pub fn classify(arguments: &mut Arguments) -> Outcome<Value> {
         arguments.evaluator.add_cases(Arc::make_mut(family), &options)?;
     }
     Ok(value)
+}
+
+/// The first argument, which must have parameters.
+pub fn family(arguments: &mut Arguments) -> Outcome<Arc<System>> {
+    let system = arguments.any_system(0)?;
+    if system.parameters().is_empty() {
+        let error = arguments.expected(0, "a system with parameters", "one with none");
+        return error.fix("declare them inside its braces, as in {params a; x^2 = a}").into();
+    }
+    Ok(system)
 }
 
 fn survey(system: Arc<System>, samples: usize, arguments: &mut Arguments) -> Outcome<Value> {

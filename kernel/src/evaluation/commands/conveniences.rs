@@ -1,13 +1,10 @@
 //! Small helpers around polynomials, and the way out to LaTeX.
 
-use std::sync::Arc;
-
-use hermite_core::{Polynomial, Variables};
-
 use super::Arguments;
 use crate::diagnostic::{Outcome, shorten};
 use crate::display;
-use crate::value::{Fraction, Relation, System, Value};
+use crate::evaluation::substitution::as_polynomials;
+use crate::value::{Fraction, Value};
 
 /// The value of the first argument with `change` applied to each entry.
 fn map(
@@ -54,13 +51,11 @@ pub fn gradient(arguments: &mut Arguments) -> Outcome<Value> {
 
 type Replacements<'a> = Vec<(&'a str, Fraction)>;
 
-pub fn subs<'a>(arguments: &mut Arguments<'a, '_>) -> Outcome<Value> {
+pub fn subs(arguments: &mut Arguments) -> Outcome<Value> {
     let value = arguments.value(0)?;
     let replacements = replacements(arguments)?;
     note_absent_names(&value, &replacements, arguments);
-    let polynomial =
-        |(name, f): &(&'a str, Fraction)| f.is_polynomial().then(|| (*name, f.numerator.clone()));
-    let polynomials = replacements.iter().map(polynomial).collect::<Option<Vec<_>>>();
+    let polynomials = as_polynomials(&replacements);
     if value.as_system().is_none() {
         return map(arguments, &value, &|f| match polynomials.as_ref().filter(|_| f.added.is_empty()) {
             Some(polynomials) => arguments.evaluator.substitute_fraction(&f, polynomials),
@@ -68,30 +63,17 @@ pub fn subs<'a>(arguments: &mut Arguments<'a, '_>) -> Outcome<Value> {
         });
     }
     let system = arguments.as_any_system(&value, 0)?;
-    let variables = names_after(&system, &replacements);
-    let Some(polynomials) = polynomials.filter(|_| system.typed.is_none()) else {
-        if value.weight().is_some() {
-            let error = arguments.expected(0, "a system", "a report with a weight");
-            return error
-                .fix("put the values into the system, and give the weight to `hermite` again")
-                .into();
-        }
-        let span = arguments.positional[0].span;
-        return arguments
-            .evaluator
-            .composed_system(&system, variables, &replacements, span)
-            .map(Value::System);
+    let polynomials = polynomials.filter(|_| system.typed.is_none());
+    if value.weight().is_some() && polynomials.is_none() {
+        let error = arguments.expected(0, "a system", "a report with a weight");
+        return error.fix("put the values into the system, and give the weight to `hermite` again").into();
+    }
+    let system = arguments.evaluator.system_at(&system, &replacements, arguments.positional[0].span)?;
+    let Some((weight, polynomials)) = value.weight().zip(polynomials) else {
+        return Ok(Value::System(system));
     };
-    let substitute = |f: &Polynomial| arguments.evaluator.substitute(f, &polynomials);
-    let relation = |r: &Relation| {
-        Ok(Relation { left: substitute(&r.left)?, comparison: r.comparison, right: substitute(&r.right)? })
-    };
-    let relations = system.relations.iter().map(relation).collect::<Outcome<_>>()?;
-    let choices =
-        system.choices.iter().map(|choice| choice.try_map(&substitute)).collect::<Outcome<Vec<_>>>()?;
-    let system = Arc::new(System::new(&variables, relations, system.declared)?.with_choices(&choices)?);
-    let Some(weight) = value.weight() else { return Ok(Value::System(system)) };
-    let (weight, options) = (substitute(weight)?.with_variables(&variables)?, arguments.options()?);
+    let weight = arguments.evaluator.substitute(weight, &polynomials)?.with_variables(&system.names())?;
+    let options = arguments.options()?;
     arguments.evaluator.form(system, Some(weight), false, &options)
 }
 
@@ -124,20 +106,6 @@ fn note_absent_names(value: &Value, replacements: &Replacements, arguments: &mut
             .evaluator
             .note(format!("`{}` does not occur, so nothing was put in its place.", shorten(name)));
     }
-}
-
-/// A new name is an unknown or a parameter, like the name that it replaces.
-fn names_after(system: &System, replacements: &Replacements) -> Variables {
-    let stays = |name: &&String| replacements.iter().all(|(replaced, _)| replaced != name);
-    let names = system.typed_names();
-    let [unknowns, parameters] = [names.unknowns(), names.parameters()].map(|old| {
-        let replaced = replacements.iter().filter(|(name, _)| old.position(name).is_some());
-        let arrivals = Variables::natural(replaced.flat_map(|(_, f)| f.names().to_vec()));
-        let is_new = |name: &&String| !stays(name) || names.position(name).is_none();
-        Variables::new(old.iter().filter(stays).chain(arrivals.iter().filter(is_new)))
-    });
-    let unknowns = if system.declared { unknowns } else { Variables::natural(unknowns.iter()) };
-    unknowns.with_parameters(&parameters)
 }
 
 pub fn latex(arguments: &mut Arguments) -> Outcome<Value> {

@@ -2,56 +2,28 @@
 
 use std::sync::Arc;
 
-use hermite_core::{Interval, Solution};
+use hermite_core::Interval;
 
 use super::Arguments;
 use super::explanation::{lead, over_the_field};
 use crate::diagnostic::{Outcome, shorten};
-use crate::evaluation::plot::{self, Plotter};
+use crate::evaluation::plot::{self, Axes};
 use crate::value::{System, Value};
 
 pub fn plot(arguments: &mut Arguments) -> Outcome<Value> {
     let system = arguments.any_system(0)?;
-    let axes = (1..arguments.positional.len())
-        .map(|index| axis(arguments, index, &system))
-        .collect::<Outcome<_>>()?;
-    let mut plotter = Plotter {
-        system: &system,
-        axes,
-        typed_solutions: typed_solutions(&system, arguments)?,
-        options: arguments.options()?,
-        control: arguments.control(),
-        proved: true,
-    };
-    let picture = plotter.plot()?;
-    arguments.evaluator.rests_on(plotter.proved);
-    Ok(Value::Picture(Arc::new(picture)))
+    let (axes, options) = (axes(arguments, &system)?, arguments.options()?);
+    Ok(Value::Picture(Arc::new(arguments.evaluator.plot(&system, axes, &options)?)))
 }
 
-/// Those of a system with added unknowns, if they are finitely many.
-fn typed_solutions(system: &Arc<System>, arguments: &mut Arguments) -> Outcome<Option<Vec<Solution>>> {
-    let Some(typed) = system.typed.as_ref().filter(|_| system.parameters().is_empty()) else {
-        return Ok(None);
-    };
-    let (options, evaluator) = (arguments.options()?, &mut *arguments.evaluator);
-    if typed.names.len() <= 2
-        && system.choices.is_empty()
-        && system.algebraic.equations().len() < system.variables().len()
-    {
-        return Ok(None);
-    }
-    let value = evaluator.solve_any(system.clone(), typed.names.len() <= 2, None, false, &options)?;
-    evaluator.relies_on(&value);
-    match value {
-        Value::Solutions(solved) => Ok(Some(solved.found.solutions.clone())),
-        Value::RealSet(set) if set.found.dimension <= Some(0) => Ok(Some(set.found.solutions.clone())),
-        _ if typed.names.len() <= 2 => Ok(None),
-        _ => Err(arguments.expected(
-            0,
-            "a system with finitely many real solutions, or one in two unknowns",
-            "neither",
-        )),
-    }
+pub fn explore(arguments: &mut Arguments) -> Outcome<Value> {
+    let system = super::classification::family(arguments)?;
+    let (axes, options) = (axes(arguments, &system)?, arguments.options()?);
+    Ok(Value::Explorer(Arc::new(arguments.evaluator.explore(system, axes, &options)?)))
+}
+
+fn axes(arguments: &mut Arguments, system: &System) -> Outcome<Axes> {
+    (1..arguments.positional.len()).map(|index| axis(arguments, index, system)).collect()
 }
 
 /// `x`, or `x = [-2, 2]`.

@@ -44,6 +44,7 @@ pub const NEWER: &[&str] = &[
     "inverse",
     "eigenvalues",
     "jacobian",
+    "explore",
 ];
 
 /// These take a matrix in place of a system and a polynomial.
@@ -166,6 +167,15 @@ pub static COMMANDS: &[Command] = &[
         example: "plot({x*y + y = 1, x^2 + y^2 = 1}, x = [-2, 2])",
         joins: false,
         run: pictures::plot,
+    },
+    Command {
+        name: "explore",
+        parameters: &["S", "[a]", "…"],
+        options: &[PROVE],
+        summary: "A slider for each parameter, with the matrix, the counts and the picture at its exact value. `a = [-2, 2]` gives a parameter or an axis its range; without one, a slider reaches every case. It also stops at the rational special values.",
+        example: "explore({params a; x^3 - 3x = a}, a = [-3, 3])",
+        joins: false,
+        run: pictures::explore,
     },
     Command {
         name: "staircase",

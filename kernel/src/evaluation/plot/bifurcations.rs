@@ -15,16 +15,15 @@ const BRANCH: Style = Style::Curve(0);
 type Column = (BigRational, Vec<Vec<BigRational>>);
 
 impl Plotter<'_> {
-    pub(super) fn bifurcations(&mut self, names: [String; 2]) -> Outcome<Picture> {
-        let found = self.classified()?;
+    pub(super) fn bifurcations(&self, found: &Classification, names: [String; 2]) -> Outcome<Picture> {
         let specials = found.boundaries.iter().map(|boundary| &boundary.value.real.lower);
         let across = self.range(&names[0]).unwrap_or_else(|| around(specials.clone(), ratio(2, 1)));
-        let (branches, spots) = (self.branches(&found, &across, &names[1])?, self.spots(&found, &names[1])?);
+        let (branches, spots) = (self.branches(found, &across, &names[1])?, self.spots(found, &names[1])?);
         let heights =
             branches.iter().flat_map(|branch| tame_part(branch)).chain(&spots).map(|point| &point[1]);
         let up = self.range_or_turn(&names[1]).unwrap_or_else(|| around(heights, ratio(5, 4)));
 
-        let mut panel = Panel { labels: labels(&found, &across), ..Panel::new(names.clone(), [across, up]) };
+        let mut panel = Panel { labels: labels(found, &across), ..Panel::new(names.clone(), [across, up]) };
         for value in specials {
             let x = share(&panel.window[0], value);
             panel.draw(Style::Dashed, vec![[x, 0.0], [x, 1.0]]);

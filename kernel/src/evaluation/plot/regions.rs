@@ -1,48 +1,51 @@
 //! The plane of two parameters, coloured by count.
 
-use hermite_core::{Classification, Interval, Region, Strip, Variables};
+use hermite_core::{BigRational, Interval, Strip, Variables};
 
 use super::Plotter;
 use super::curves::{Bands, sign};
-use super::window::{Point, fitting, ratio};
+use super::window::{fitting, ratio};
 use crate::diagnostic::{Outcome, shorten};
 use crate::display::counted;
 use crate::value::picture::{Panel, Picture, Style};
+use crate::value::{Area, Chart};
 
 /// A count is written only where it has this much room, as a share of the window.
 const ROOM: f64 = 0.025;
 
 impl Plotter<'_> {
-    pub(super) fn regions(&mut self, names: [String; 2]) -> Outcome<Picture> {
-        let found = self.classified()?;
-        let (regions, window) = (&found.regions, self.window_of_regions(&found, &names)?);
-        let strips = Strip::of(&found.excluded, &Variables::new(&names), &window, self.control)?;
-        let bands = Bands::new(&strips, |point| region_at(regions, &names, point))?;
+    pub(super) fn regions(
+        &self,
+        chart: &Chart,
+        window: [Interval; 2],
+        names: [String; 2],
+    ) -> Outcome<Picture> {
+        let strips = Strip::of(&chart.boundaries, &Variables::new(&names), &window, self.control)?;
+        let bands = Bands::new(&strips, |point| Ok(chart.locate(|f| sign(f, &names, point))?.0))?;
         let mut panel = Panel::new(names.clone(), window);
-        colour(&mut panel, &bands, regions);
+        colour(&mut panel, &bands, &chart.areas);
         bands.borders().into_iter().for_each(|line| panel.draw(Style::Boundary, line));
 
-        let entry =
-            |(k, region): (usize, &Region)| (shade(k, regions), counted(region.real, "real solution"));
-        let counts = Vec::from_iter(regions.iter().map(|region| region.real.to_string())).join(", ");
+        let counts = Vec::from_iter(chart.areas.iter().map(count)).join(", ");
         let [a, b] = names.map(|name| shorten(&name));
         let description =
             format!("The plane of {a} and {b}, coloured by the number of real solutions: {counts}.");
-        Ok(Picture {
-            description,
-            panels: vec![panel],
-            legend: regions.iter().enumerate().map(entry).collect(),
-        })
+        Ok(Picture { description, panels: vec![panel], legend: legend(&chart.areas) })
     }
 
     /// It shows each region's sample, and the corners of the boundaries.
-    fn window_of_regions(&self, found: &Classification, names: &[String; 2]) -> Outcome<[Interval; 2]> {
+    pub fn window_of_regions(
+        &self,
+        chart: &Chart,
+        names: &[String; 2],
+        aspect: BigRational,
+    ) -> Outcome<[Interval; 2]> {
         let mut points =
-            Vec::from_iter(found.regions.iter().map(|region| [0, 1].map(|k| region.sample[k].clone())));
+            Vec::from_iter(chart.areas.iter().map(|area| [0, 1].map(|k| area.sample[k].clone())));
         let mut corners = Vec::new();
-        for (k, f) in found.excluded.iter().enumerate() {
+        for (k, f) in chart.boundaries.iter().enumerate() {
             corners.extend(self.landmarks(f, names)?);
-            for g in &found.excluded[..k] {
+            for g in &chart.boundaries[..k] {
                 corners.extend(self.meetings([f.clone(), g.clone()], names)?);
             }
         }
@@ -54,34 +57,32 @@ impl Plotter<'_> {
                 points.clone().iter().map(|point| [0, 1].map(|k| &corner[k] * ratio(2, 1) - &point[k])),
             );
         }
-        Ok(fitting(&[points, corners].concat(), names.each_ref().map(|name| self.range(name)), ratio(5, 4)))
+        Ok(fitting(&[points, corners].concat(), names.each_ref().map(|name| self.range(name)), aspect))
     }
 }
 
-fn region_at(regions: &[Region], names: &[String; 2], point: &Point) -> Outcome<usize> {
-    for (k, region) in regions.iter().enumerate() {
-        for all in &region.condition {
-            if all.iter().try_fold(true, |holds, (f, wanted)| {
-                Outcome::Ok(holds && sign(f, names, point)? == *wanted)
-            })? {
-                return Ok(k);
-            }
-        }
-    }
-    unreachable!("the regions cover all but their boundaries")
+pub fn legend(regions: &[Area]) -> Vec<(Style, String)> {
+    let words = |region: &Area| {
+        region.real.map_or("infinitely many real solutions".into(), |real| counted(real, "real solution"))
+    };
+    regions.iter().enumerate().map(|(k, region)| (shade(k, regions), words(region))).collect()
 }
 
-fn shade(k: usize, regions: &[Region]) -> Style {
+fn count(region: &Area) -> String {
+    region.real.map_or("∞".into(), |real| real.to_string())
+}
+
+fn shade(k: usize, regions: &[Area]) -> Style {
     Style::Area(k as f64 / regions.len().saturating_sub(1).max(1) as f64)
 }
 
 /// Each count is written once, where it has the most room.
-fn colour(panel: &mut Panel, bands: &Bands<usize>, regions: &[Region]) {
+fn colour(panel: &mut Panel, bands: &Bands<usize>, regions: &[Area]) {
     let mut areas = Vec::from_iter(bands.areas());
     areas.sort_by(|a, b| b.3.total_cmp(&a.3));
     for (&k, outline, middle, room) in areas {
         panel.draw(shade(k, regions), outline);
-        let label = regions[k].real.to_string();
+        let label = count(&regions[k]);
         if room > ROOM && panel.labels.iter().all(|(_, known)| *known != label) {
             // Off the middle, where an axis often runs.
             panel.labels.push(([middle[0], middle[1] + room.min(0.03)], label));

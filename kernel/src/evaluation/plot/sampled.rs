@@ -6,11 +6,11 @@ use std::f64::consts::TAU;
 use hermite_core::{BigRational, Interval, Solution};
 use num_traits::ToPrimitive;
 
-use super::Plotter;
 use super::contours::{Sample, areas, border, zeros};
 use super::floats::{self, Formulas};
 use super::solutions::{REGION, picture};
 use super::window::{Point, around, fitting, position, ratio, shares, with_nearby};
+use super::{HEIGHT, Plotter};
 use crate::diagnostic::{Outcome, shorten};
 use crate::display::source_text;
 use crate::language::syntax::Comparison;
@@ -27,7 +27,7 @@ const REACHES: [i64; 8] = [2, 6, 18, 54, 162, 486, 1458, 4374];
 /// A solution is marked in each turn of a window, up to so many.
 const MOST_TURNS: usize = 20;
 
-fn float(value: &BigRational) -> f64 {
+pub fn float(value: &BigRational) -> f64 {
     value.to_f64().unwrap_or_default()
 }
 
@@ -137,7 +137,8 @@ impl Plotter<'_> {
         let usual = [heights.len() / 20, heights.len().saturating_sub(1 + heights.len() / 20)];
         let ends =
             Vec::from_iter(usual.iter().filter_map(|&k| heights.get(k)).chain([&0.0]).map(|y| rational(*y)));
-        let mut panel = Panel::new([x, ""], [across, around(ends.iter(), ratio(7, 5))]);
+        let up = self.range(HEIGHT).unwrap_or_else(|| around(ends.iter(), ratio(7, 5)));
+        let mut panel = Panel::new([x, HEIGHT], [across, up]);
         let (bottom, top) = (float(&panel.window[1].lower), float(&panel.window[1].upper));
         for (k, graph) in graphs.into_iter().enumerate() {
             for piece in graph {
@@ -281,7 +282,7 @@ fn pieces(height: &dyn Fn(f64) -> Option<f64>) -> Vec<Path> {
     runs.map(piece).collect()
 }
 
-fn legend(system: &System, is_graph: bool) -> Vec<(Style, String)> {
+pub fn legend(system: &System, is_graph: bool) -> Vec<(Style, String)> {
     let text = |f| source_text(&system.expression(f).into());
     let claim = Claim::All(system.typed_claims());
     let equations = claim.relations().into_iter().filter(|relation| relation.comparison == Comparison::Equal);

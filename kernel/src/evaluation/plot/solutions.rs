@@ -2,16 +2,16 @@
 
 use hermite_core::{BigRational, Condition, Error, Interval, Polynomial, Solution, Strip, Variables};
 
-use super::Plotter;
 use super::curves::{Bands, draw_if_isolated, sign};
 use super::window::{Point, around, fitting, position, ratio, shares, with_nearby};
+use super::{HEIGHT, Plotter};
 use crate::diagnostic::{Outcome, shorten};
 use crate::display::counted;
 use crate::language::syntax::Comparison;
 use crate::value::picture::{Mark, Panel, Picture, Style};
 
 pub const REGION: Style = Style::Area(0.3);
-const MARKS: [(Mark, &str); 4] = [
+pub const MARKS: [(Mark, &str); 4] = [
     (Mark::Simple, "real solution"),
     (Mark::Multiple, "multiple real solution"),
     (Mark::Failed, "fails a condition"),
@@ -97,8 +97,9 @@ impl Plotter<'_> {
         let mut plane = Panel::new(["Re", "Im"], fitting(&roots, [self.range(x), None], ratio(1, 1)));
 
         let (names, across) = ([x.to_owned(), format!("{x}'")], plane.window[0].clone());
-        let (equations, up) = (self.system.algebraic.equations(), self.heights(x, &across)?);
-        let (mut graph, mut legend) = (Panel::new([x, ""], [across, up]), Vec::new());
+        let equations = self.system.algebraic.equations();
+        let up = self.range(HEIGHT).map_or_else(|| self.heights(x, &across), Ok)?;
+        let (mut graph, mut legend) = (Panel::new([x, HEIGHT], [across, up]), Vec::new());
         let curves: Vec<_> =
             equations.iter().map(|f| (vec![f - &Polynomial::variable(&names[1])], Vec::new())).collect();
         self.draw(&mut graph, &names, &curves, &mut legend)?;

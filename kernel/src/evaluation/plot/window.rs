@@ -32,7 +32,7 @@ pub fn position(solution: &Solution, axes: [usize; 2]) -> Point {
     axes.map(|axis| solution.coordinates[axis].real.lower.clone())
 }
 
-fn hull<'a>(values: impl Iterator<Item = &'a BigRational> + Clone) -> Interval {
+pub fn hull<'a>(values: impl Iterator<Item = &'a BigRational> + Clone) -> Interval {
     Interval {
         lower: values.clone().min().cloned().unwrap_or_default(),
         upper: values.max().cloned().unwrap_or_default(),

@@ -6,16 +6,11 @@ use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
-use super::wire::Message;
-
-impl Message {
-    pub fn parse<T: DeserializeOwned>(&self) -> serde_json::Result<T> {
-        let mut content: Value = serde_json::from_slice(&self.content)?;
-        if let Some(fields) = content.as_object_mut() {
-            fields.retain(|_, value| !value.is_null());
-        }
-        serde_json::from_value(content)
+pub fn parse<T: DeserializeOwned>(mut content: Value) -> serde_json::Result<T> {
+    if let Some(fields) = content.as_object_mut() {
+        fields.retain(|_, value| !value.is_null());
     }
+    serde_json::from_value(content)
 }
 
 #[derive(Deserialize)]
@@ -85,6 +80,9 @@ pub struct History {
 #[serde(default)]
 pub struct Comm {
     pub comm_id: String,
+    pub data: Value,
+    /// In a `comm_info_request`: the only kind of comm that is asked for.
+    pub target_name: Option<String>,
 }
 
 #[derive(Default, Deserialize)]
