@@ -39,19 +39,54 @@ jobs:
           jupyter execute "$RUNNER_TEMP/course/01-tour.ipynb"
       - uses: actions/upload-artifact@v4
         with:
-          name: wheel-${{ matrix.target }}
+          name: release-wheel-${{ matrix.target }}
           path: dist/*.whl
+
+  site:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.12"
+      - uses: actions/setup-node@v4
+        with:
+          node-version: "22"
+      - run: install/site "$RUNNER_TEMP/site"
+      - uses: actions/upload-pages-artifact@v3
+        with:
+          path: ${{ runner.temp }}/site
+      - run: cd "$RUNNER_TEMP" && zip --quiet --recurse-paths hermite-site.zip site
+      - uses: actions/upload-artifact@v4
+        with:
+          name: release-site
+          path: ${{ runner.temp }}/hermite-site.zip
+
+  pages:
+    if: github.ref_type == 'tag'
+    needs: [wheel, site]
+    runs-on: ubuntu-latest
+    permissions:
+      pages: write
+      id-token: write
+    environment:
+      name: github-pages
+      url: ${{ steps.deployment.outputs.page_url }}
+    steps:
+      - id: deployment
+        uses: actions/deploy-pages@v4
 
   release:
     if: github.ref_type == 'tag'
-    needs: wheel
+    needs: [wheel, site]
     runs-on: ubuntu-latest
     permissions:
       contents: write
     steps:
       - uses: actions/download-artifact@v4
         with:
+          pattern: release-*
           merge-multiple: true
-      - run: gh release create "$GITHUB_REF_NAME" *.whl --repo "$GITHUB_REPOSITORY"
+      - run: gh release create "$GITHUB_REF_NAME" *.whl *.zip --repo "$GITHUB_REPOSITORY"
         env:
           GH_TOKEN: ${{ github.token }}
