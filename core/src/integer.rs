@@ -130,3 +130,13 @@ pub(crate) fn rational(numerator: &Int, denominator: &Int) -> BigRational {
     let (numerator, denominator) = lowest_terms(numerator, denominator);
     BigRational::new_raw(export(&numerator), export(&denominator))
 }
+
+/// Orders points by how long they are to write. A denominator counts twice, and minus signs break a tie.
+pub(crate) fn length(point: &[(Int, Int)]) -> (usize, usize) {
+    let size = point.iter().map(|(above, below)| bits(above) + 2 * bits(below)).sum();
+    (size, point.iter().filter(|(above, _)| sign(above) < 0).count())
+}
+
+pub(crate) fn length_of_rationals<'a>(point: impl IntoIterator<Item = &'a BigRational>) -> (usize, usize) {
+    length(&Vec::from_iter(point.into_iter().map(|x| (import(x.numer()), import(x.denom())))))
+}

@@ -7,7 +7,7 @@ use super::projection::Projection;
 use super::stacks::{Stacks, Watch};
 use crate::control::Meter;
 use crate::error::Attempt;
-use crate::integer::{self, Int};
+use crate::integer;
 use crate::polynomial::{Polynomial, Ratio};
 use crate::roots::{Crossing, gaps};
 
@@ -30,16 +30,6 @@ impl Cell {
             .zip(&self.coordinates)
             .for_each(|(&x, (above, below))| point[x] = integer::rational(above, below));
         point
-    }
-
-    /// Orders the points by how long they are to write.
-    pub fn length(&self) -> (usize, usize) {
-        let bits = self
-            .coordinates
-            .iter()
-            .map(|(above, below)| integer::bits(above) + 2 * integer::bits(below))
-            .sum();
-        (bits, self.coordinates.iter().filter(|(above, _)| *above < Int::ZERO).count())
     }
 }
 

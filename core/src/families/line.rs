@@ -7,12 +7,13 @@ use std::slice::from_ref;
 use num_rational::BigRational;
 
 use super::family::Family;
-use super::result::{Assumed, Boundary, Classification, Region, length};
+use super::result::{Assumed, Boundary, Classification, Region};
 use super::special::Sides;
 use crate::cells::{COARSE, Cell};
 use crate::control::Meter;
 use crate::error::{Result, settled};
 use crate::integer;
+use crate::integer::length_of_rationals as length;
 use crate::polynomial::Polynomial;
 use crate::roots::{Crossing, crossings, gaps};
 use crate::solution::Coordinate;

@@ -4,7 +4,6 @@ use std::cmp::Ordering;
 use std::sync::Arc;
 
 use num_rational::BigRational;
-use num_traits::Signed;
 
 use crate::matrix::SymbolicQuotient;
 use crate::polynomial::Polynomial;
@@ -32,13 +31,17 @@ pub struct Classification {
     /// Whether everything was proved. If not, some of it rests on the agreement of many random primes.
     pub proved: bool,
     /// If some inequalities concern the parameters alone: the classification within them.
+    #[doc(hidden)]
     pub assumed: Option<Assumed>,
     /// Empty, unless the conditions of the regions only spell out Jacobi's rule. Then these polynomials have the
     /// signs of the leading minors, and the count is `complex` less twice the changes of sign in 1 and them.
+    #[doc(hidden)]
     pub sequence: Vec<Polynomial>,
     /// The algebra of the whole system. If its equations factor, that is not needed and may cost far too much.
+    #[doc(hidden)]
     pub algebra: Option<Arc<SymbolicQuotient>>,
     /// Whether that algebra has its [minors](SymbolicQuotient::hermite_minors) at hand. They too may cost far too much.
+    #[doc(hidden)]
     pub has_minors: bool,
 }
 
@@ -76,10 +79,4 @@ pub struct Boundary {
     pub polynomial: Polynomial,
     /// The count there, or `None` if there are infinitely many complex solutions.
     pub real: Option<usize>,
-}
-
-/// Orders sample points by how long they are to write.
-pub(super) fn length(point: &[BigRational]) -> (u64, usize) {
-    let bits = point.iter().map(|value| value.numer().bits() + 2 * value.denom().bits()).sum();
-    (bits, point.iter().filter(|value| value.is_negative()).count())
 }

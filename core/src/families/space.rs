@@ -21,6 +21,7 @@ use crate::cells::{
 use crate::control::Meter;
 use crate::error::{Attempt, Halt, Result, settled};
 use crate::factor::Factors;
+use crate::integer::length;
 use crate::polynomial::Polynomial;
 
 /// The work that cells may take while there is another way, about a quarter of a second's worth.
@@ -86,6 +87,8 @@ struct Space<'a> {
     /// Once it does: the counts that the walls decide, and the addresses of the other cells.
     narrowed: Option<(Decision, FxHashSet<Vec<u32>>)>,
     samples: Samples,
+    /// Once they have been needed: the factors of the leading minors.
+    minors: Option<Vec<Polynomial>>,
 }
 
 impl<'a> Space<'a> {
@@ -108,6 +111,7 @@ impl<'a> Space<'a> {
             is_hurried: false,
             narrowed: None,
             samples: Samples::new(),
+            minors: None,
         })
     }
 
@@ -204,7 +208,7 @@ impl<'a> Space<'a> {
         let mut simplest: BTreeMap<usize, &Cell> = BTreeMap::new();
         for (cell, &real) in cells.iter().zip(&counts) {
             let best = simplest.entry(real).or_insert(cell);
-            *best = if cell.length() < best.length() { cell } else { best };
+            *best = if length(&cell.coordinates) < length(&best.coordinates) { cell } else { best };
         }
         self.samples.extend(simplest.into_iter().map(|(real, cell)| (real, cell.point(&projection.order))));
         Ok(counts)
@@ -230,7 +234,7 @@ impl<'a> Space<'a> {
     }
 
     /// Further polynomials that tell apart samples with the same signs and different counts.
-    fn separators(&self, conflicting: &Census, meter: &Meter) -> Attempt<Vec<Polynomial>> {
+    fn separators(&mut self, conflicting: &Census, meter: &Meter) -> Attempt<Vec<Polynomial>> {
         let groups = conflicts(&conflicting.patterns, &conflicting.counts);
         let choose = |candidates: &[Polynomial], zero: Option<bool>| {
             let priced = |f: &Polynomial| {
@@ -243,7 +247,8 @@ impl<'a> Space<'a> {
             let chosen = separating(groups.clone(), &conflicting.counts, &priced, meter)?;
             Attempt::Ok(Vec::from_iter(chosen.into_iter().map(|k| candidates[k].clone())))
         };
-        let mut candidates = self.minors()?;
+        let minors = self.minors.take().map_or_else(|| self.minors(), Ok)?;
+        let mut candidates = self.minors.insert(minors).clone();
         let is_textbook =
             !self.is_hurried && self.family.open_branches().all(|branch| branch.size() <= TEXTBOOK);
         let mut chosen = if is_textbook { choose(&candidates, Some(true))? } else { Vec::new() };

@@ -6,9 +6,9 @@ use num_rational::BigRational;
 use num_traits::Signed;
 
 use super::assumptions::Assumptions;
-use super::result::length;
 use crate::control::{Control, Findings, Meter};
 use crate::error::{Error, Result, settled};
+use crate::integer::length_of_rationals as length;
 use crate::options::Options;
 use crate::random::Random;
 use crate::system::System;

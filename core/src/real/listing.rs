@@ -6,6 +6,7 @@ use super::clause::Clause;
 use super::context::Context;
 use super::piece::Piece;
 use crate::error::{Attempt, Result};
+use crate::integer::length_of_rationals;
 use crate::solution::{LEAST_DIGITS, Solution, are_disjoint, box_order};
 use crate::system::{Condition, System};
 
@@ -86,11 +87,11 @@ pub(super) fn listed(
     Ok(union(parts, digits, cx)?.into_iter().map(shortened).collect())
 }
 
-/// Orders points by how long they are to write.
+/// Rational points come first, then those with square roots, and each kind by its length.
 pub(super) fn length(point: &Solution) -> impl Ord + use<> {
     let exact = Vec::from_iter(point.coordinates.iter().filter_map(|x| x.exact.as_ref()));
     let parts = exact.iter().flat_map(|surd| [&surd.rational, &surd.coefficient]);
-    let bits: u64 = parts.map(|c| c.numer().bits() + 2 * c.denom().bits()).sum();
+    let (bits, _) = length_of_rationals(parts);
     let negative = point.coordinates.iter().filter(|x| x.real.lower < Default::default()).count();
     (
         point.coordinates.len() - exact.len(),

@@ -13,6 +13,7 @@ use super::cover::Cover;
 use super::number::Root;
 use crate::cells::{Cell, Projection, Projector, Stacks, Watch};
 use crate::error::Attempt;
+use crate::integer::length;
 use crate::polynomial::Polynomial;
 use crate::roots::{Crossing, Gap, gaps};
 
@@ -128,9 +129,7 @@ impl<'a> Hunt<'a> {
     fn in_turn(&self, roots: &[Crossing]) -> Vec<(usize, Gap)> {
         let mut gaps = Vec::from_iter(gaps(roots).into_iter().enumerate());
         if self.aim == Aim::Simplest {
-            gaps.sort_by_cached_key(|(_, gap)| {
-                Cell { coordinates: vec![gap.simplest()], ..Cell::default() }.length()
-            });
+            gaps.sort_by_cached_key(|(_, gap)| length(&[gap.simplest()]));
         }
         gaps
     }
