@@ -35,7 +35,7 @@ pub(crate) fn enter<T: Send>(work: u64, task: impl FnOnce() -> T + Send) -> T {
     task()
 }
 
-/// Applies `task` to each item, given the rough total `work`.
+/// Applies `task` to each item, given the rough total `work`. An error is that of the first item that fails.
 pub(crate) fn map<T: Send, U: Send, E: Send>(
     items: impl IntoIterator<Item = T>,
     work: u64,
@@ -44,12 +44,24 @@ pub(crate) fn map<T: Send, U: Send, E: Send>(
     let items: Vec<T> = items.into_iter().collect();
     if items.len() > 1 && width(work) > 1 {
         #[cfg(feature = "threads")]
-        {
-            use rayon::prelude::*;
-            return items.into_par_iter().with_max_len(1).map(task).collect();
-        }
+        return map_on_threads(items, task);
     }
     items.into_iter().map(task).collect()
+}
+
+/// Rayon's own collection would give the error that comes first in time.
+#[cfg(feature = "threads")]
+fn map_on_threads<T: Send, U: Send, E: Send>(
+    items: Vec<T>,
+    task: impl Fn(T) -> Result<U, E> + Send + Sync,
+) -> Result<Vec<U>, E> {
+    use rayon::prelude::*;
+    let failed = std::sync::atomic::AtomicUsize::new(usize::MAX);
+    let attempt = |(k, item)| {
+        (k < failed.load(Relaxed)).then(|| task(item).inspect_err(|_| _ = failed.fetch_min(k, Relaxed)))
+    };
+    let results: Vec<_> = items.into_par_iter().with_max_len(1).enumerate().map(attempt).collect();
+    results.into_iter().flatten().collect()
 }
 
 /// Applies `task`, of the given `work`, to one input after another, and hands the results to `consume`
@@ -126,6 +138,15 @@ mod tests {
             n
         };
         assert_eq!(up_to(100, uneven), Vec::from_iter(0..=100));
+    }
+
+    #[test]
+    fn the_first_error_in_order_wins_however_late_it_comes() {
+        let fail = |n: u64| {
+            std::thread::sleep(std::time::Duration::from_millis(if n == 0 { 50 } else { 0 }));
+            Err::<(), _>(n)
+        };
+        assert_eq!(map(0..100, u64::MAX, fail), Err(0));
     }
 
     #[test]
