@@ -97,6 +97,7 @@ impl Control {
     }
 
     /// What the classification that is running, or was cancelled, has met so far.
+    #[doc(hidden)]
     pub fn findings(&self) -> Option<Findings> {
         self.0.findings.lock().unwrap_or_else(PoisonError::into_inner).clone()
     }

@@ -37,6 +37,9 @@ pub enum Error {
     /// The question has no answer while parameters or radicals stand in the coefficients.
     #[error("{0}")]
     Symbolic(&'static str),
+    /// The system has no [`Certificate`](crate::Certificate), for this reason.
+    #[error("there is no certificate: {0}")]
+    NoCertificate(&'static str),
     /// An argument is outside the domain of the function.
     #[error("{0}")]
     Invalid(&'static str),

@@ -69,15 +69,18 @@ mod families;
 
 mod real;
 
+mod certificate;
+
 mod evcxr;
 
 #[cfg(test)]
 mod testing;
 
-pub use control::{Control, Findings, Progress};
+pub use certificate::Certificate;
+pub use control::{Control, Progress};
 pub use curves::Strip;
 pub use error::{Error, Result};
-pub use families::{Assumed, Boundary, Classification, Region, Survey};
+pub use families::{Boundary, Classification, Region, Survey};
 pub use linear::{Inertia, Matrix};
 pub use matrix::{Quotient, RationalFunction, SymbolicMatrix, SymbolicQuotient};
 pub use num_bigint::BigInt;
@@ -89,3 +92,7 @@ pub use simd::force_vector_kernels;
 pub use solution::{Coordinate, Interval, Solution, Surd};
 pub use system::{Condition, Count, GroebnerBasis, Representation, Route, Signs, Solutions, System};
 pub use univariate::newton_sums;
+
+// What only the kernel's display needs. Hidden items are no part of the stable interface.
+#[doc(hidden)]
+pub use {control::Findings, families::Assumed};

@@ -11,4 +11,5 @@ mod staircase;
 pub(crate) use basis::ExactBasis;
 pub(crate) use change_of_order::convert;
 pub(crate) use normal_form::Element;
+pub(crate) use pairs::Pairs;
 pub(crate) use staircase::{Staircase, free_variables};

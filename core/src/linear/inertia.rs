@@ -46,15 +46,11 @@ impl Matrix {
 
     /// An invertible P and a diagonal D with Pᵀ·self·P = D. The matrix must be symmetric.
     pub fn diagonalize(&self, control: &Control) -> Result<(Self, Self)> {
-        let ((mut a, scale), meter) = (self.symmetric()?, Meter::new(control));
-        let size = a.len();
-        // The row operations turn an identity matrix on the right into Pᵀ.
-        a.iter_mut().enumerate().for_each(|(i, row)| row.extend((0..size).map(|j| Int::from(i == j))));
-        let pivots = settled(eliminate(&mut a, &meter))?;
-        let null = (0..size).filter(|&i| pivots.iter().all(|&(k, _)| k != i)).map(|i| (i, Int::ZERO));
-        let (mut transposed, mut diagonal, mut previous) = (Vec::new(), Vec::new(), Int::ONE);
-        for (position, (k, pivot)) in pivots.iter().cloned().chain(null).enumerate() {
-            transposed.push(Vector::from_dense(a[k].split_off(size), previous.clone()));
+        let ((rows, scale), meter) = (self.symmetric()?, Meter::new(control));
+        let (size, mut transposed, mut diagonal, mut previous) =
+            (rows.len(), Vec::new(), Vec::new(), Int::ONE);
+        for (position, (row, pivot)) in settled(orthogonal_rows(rows, &meter))?.into_iter().enumerate() {
+            transposed.push(Vector::from_dense(row, previous.clone()));
             diagonal.push(Vector::new(vec![(position, pivot.clone())], &previous * &scale));
             if !pivot.is_zero() {
                 previous = pivot;
@@ -66,6 +62,16 @@ impl Matrix {
         ))
     }
 
+    /// The rows of such a Pᵀ, each with coprime whole entries.
+    pub(crate) fn congruence(&self, meter: &Meter) -> Attempt<Vec<Vec<Int>>> {
+        let primitive = |(row, _): (Vec<Int>, Int)| {
+            meter.check()?;
+            let content = integer::content(&Int::ZERO, &row);
+            Ok(row.iter().map(|entry| entry / &content).collect())
+        };
+        orthogonal_rows(self.symmetric()?.0, meter)?.into_iter().map(primitive).collect()
+    }
+
     fn symmetric(&self) -> Result<(Vec<Vec<Int>>, Int)> {
         if self.is_symmetric() {
             Ok(self.to_integers())
@@ -73,6 +79,16 @@ impl Matrix {
             Err(Error::Invalid("the matrix must be symmetric"))
         }
     }
+}
+
+/// A basis that is orthogonal for the form, each vector with its pivot. Those of the kernel come last, with 0.
+fn orthogonal_rows(mut a: Vec<Vec<Int>>, meter: &Meter) -> Attempt<Vec<(Vec<Int>, Int)>> {
+    let size = a.len();
+    // The row operations turn an identity matrix on the right into that basis.
+    a.iter_mut().enumerate().for_each(|(i, row)| row.extend((0..size).map(|j| Int::from(i == j))));
+    let pivots = eliminate(&mut a, meter)?;
+    let null = (0..size).filter(|&i| pivots.iter().all(|&(k, _)| k != i)).map(|i| (i, Int::ZERO));
+    Ok(pivots.iter().cloned().chain(null).map(|(k, pivot)| (a[k].split_off(size), pivot)).collect())
 }
 
 /// Each pivot with its row. Columns beyond the square undergo the row operations too.

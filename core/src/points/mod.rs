@@ -53,6 +53,7 @@ mod vanishing;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use rough::rough_inverse;
 pub(crate) use search::{Search, bezout_number};
 pub(crate) use values::Values;
 

@@ -5,6 +5,10 @@ use super::disc::{Disc, Enclosure};
 use super::program::Program;
 use crate::ball::Ball;
 
+pub(crate) fn rough_inverse(rows: Vec<Vec<Ball>>, precision: usize) -> Option<Vec<Vec<Ball>>> {
+    Some(Factors::of(rows, precision)?.inverse())
+}
+
 /// A square matrix after Gaussian elimination.
 pub(super) struct Factors<E> {
     /// The multipliers on the left, the reciprocals of the pivots on the diagonal, and the scaled rows on the right.

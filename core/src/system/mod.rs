@@ -163,7 +163,7 @@ impl System {
     }
 
     /// Whether these signs of the [`inequalities`](Self::inequalities) meet them all.
-    fn admits(&self, signs: &[Ordering]) -> bool {
+    pub(crate) fn admits(&self, signs: &[Ordering]) -> bool {
         self.inequalities().zip(signs).all(|((_, condition), &sign)| condition.holds(sign))
     }
 

@@ -155,6 +155,7 @@ impl SymbolicQuotient {
     }
 
     /// The leading principal minors of the Hermite matrix, smallest first. They are computed once.
+    #[doc(hidden)]
     pub fn hermite_minors(&self, control: &Control) -> Result<&[RationalFunction]> {
         settled(self.hermite_minors_within(control, &Meter::new(control)))
     }
