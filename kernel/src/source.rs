@@ -1,9 +1,13 @@
-//! From a file to text, whichever way it was saved.
+//! The files that a host offers, and the way from one to its text, however it was saved.
 
-use std::io::Read;
+use std::collections::BTreeMap;
+use std::fmt::Display;
+use std::io::{BufReader, Read};
 use std::sync::Arc;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use serde::Deserialize;
+use serde::de::IgnoredAny;
 
 use crate::diagnostic::{Diagnostic, Kind, Outcome, shorten};
 
@@ -16,10 +20,15 @@ pub struct Source {
     pub neighbours: Option<Arc<dyn Files>>,
 }
 
-/// Where `load` finds its files. The host supplies them.
+/// Where `load` finds its files, and `certify` leaves its own. The host supplies them.
 pub trait Files: Send + Sync {
     /// The text of that file, unless it is longer than `limit` bytes.
     fn read(&self, name: &str, limit: usize) -> Outcome<Source>;
+
+    /// Writes all of it or nothing. A file of that name is replaced only after [`refuse_to_lose`].
+    fn write_certificate(&self, name: &str, _text: &str) -> Outcome<()> {
+        Err(unwritable(name, &"there are no files here"))
+    }
 }
 
 /// For a host that has none.
@@ -50,6 +59,27 @@ pub fn read(reader: impl Read, name: &str, limit: usize) -> Outcome<Source> {
 
 pub fn unreadable(name: &str, error: &std::io::Error) -> Diagnostic {
     Kind::Io.error(format!("cannot read {name}: {error}")).fix("check the name of the file")
+}
+
+pub fn unwritable(name: &str, reason: &dyn Display) -> Diagnostic {
+    Kind::Io.error(format!("cannot write {}: {reason}", shorten(name))).fix("choose another name or folder")
+}
+
+/// Fails unless what the file of this `name` holds now is a certificate.
+pub fn refuse_to_lose(name: &str, present: impl Read) -> Outcome<()> {
+    #[derive(Deserialize)]
+    struct Head {
+        format: String,
+        #[serde(rename = "proof")]
+        _proof: IgnoredAny,
+        /// Without this, a list would do for an object.
+        #[serde(flatten)]
+        _others: BTreeMap<String, IgnoredAny>,
+    }
+    match serde_json::from_reader::<_, Head>(BufReader::new(present)) {
+        Ok(head) if head.format == "hermite-certificate" => Ok(()),
+        _ => Err(unwritable(name, &"it exists and is not a certificate, so it is left as it is")),
+    }
 }
 
 fn decode(bytes: &[u8]) -> Option<Source> {

@@ -14,10 +14,14 @@ use hermite_kernel::source::{self, Files, Source};
 /// By path from the notebook's folder: the contents in base64, or `None` if there is no such file.
 pub type Fetched = BTreeMap<String, Option<String>>;
 
+/// Text by path, for the page to save.
+pub type Written = BTreeMap<String, String>;
+
 #[derive(Default)]
 struct Shelf {
     fetched: Fetched,
     wanted: Option<String>,
+    written: Written,
 }
 
 #[derive(Clone, Default)]
@@ -34,11 +38,15 @@ impl Site {
 
     /// For the next request only, since files change.
     pub fn stock(&self, fetched: Fetched) {
-        *self.shelf() = Shelf { fetched, wanted: None };
+        *self.shelf() = Shelf { fetched, ..Shelf::default() };
     }
 
     pub fn wanted(&self) -> Option<String> {
         self.shelf().wanted.take()
+    }
+
+    pub fn written(&self) -> Written {
+        std::mem::take(&mut self.shelf().written)
     }
 
     fn bytes(&self, path: &Path) -> Option<Vec<u8>> {
@@ -61,5 +69,17 @@ impl Files for Site {
             .ok_or_else(|| source::unreadable(&short, &std::io::Error::other("the site has no such file")))?;
         let beside = Self { shelf: self.shelf.clone(), folder: path.parent().unwrap_or(&path).into() };
         Ok(Source { neighbours: Some(Arc::new(beside)), ..source::read(&bytes[..], &short, limit)? })
+    }
+
+    fn write_certificate(&self, name: &str, text: &str) -> Outcome<()> {
+        match self.bytes(Path::new(name)) {
+            Some(present) => source::refuse_to_lose(name, &present[..])?,
+            None if self.shelf().wanted.is_some() => {
+                return Err(source::unwritable(name, &"it is not fetched yet"));
+            }
+            None => {}
+        }
+        self.shelf().written.insert(name.into(), text.into());
+        Ok(())
     }
 }

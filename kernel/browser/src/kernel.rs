@@ -13,7 +13,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use crate::boundary::publish;
-use crate::files::{Fetched, Site};
+use crate::files::{Fetched, Site, Written};
 use crate::watch::{self, Browser};
 
 /// A module can address 4 GB, and a step may overshoot.
@@ -49,6 +49,7 @@ pub struct Answer {
     /// If the request has left something behind, the page keeps it under this name, to repeat it to the next
     /// module. A later request of the same name makes it needless.
     keep: Option<String>,
+    written: Written,
 }
 
 impl From<Value> for Answer {
@@ -125,7 +126,7 @@ impl Kernel {
             publish(replies::outputs(shown, &outcome, count));
         }
         let keep = outcome.ok().and_then(|_| self.adopt(notebook, &execute.code, id));
-        Answer { reply, wanted: None, keep }
+        Answer { reply, wanted: None, keep, written: self.site.written() }
     }
 
     /// Takes on the state after a cell, and names that cell if it has to be kept.

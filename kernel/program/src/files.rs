@@ -1,12 +1,14 @@
 //! The files of this machine.
 
+use std::fs::File;
+use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use hermite_kernel::diagnostic::{Kind, Outcome, shorten};
 use hermite_kernel::source::{self, Files, Source};
 
-/// Which files `load` may read.
+/// Which files `load` may read, and `certify` may write.
 #[derive(Clone, Default)]
 pub enum Reach {
     #[default]
@@ -58,6 +60,55 @@ impl Files for Disk {
         let path = self.find(name)?;
         Ok(Source { neighbours: Some(Arc::new(self.beside(&path))), ..read(&path, name, limit)? })
     }
+
+    fn write_certificate(&self, name: &str, text: &str) -> Outcome<()> {
+        let failure = |error: io::Error| source::unwritable(name, &error);
+        let path = without_links(&with_home(Path::new(name)));
+        let is_allowed = match &self.reach {
+            Reach::Anywhere => true,
+            Reach::Below(root) => path.as_ref().is_ok_and(|path| path.starts_with(root)),
+            Reach::Nowhere => false,
+        };
+        if !is_allowed {
+            return Err(source::unwritable(
+                name,
+                &"the setting HERMITE_LOAD_FROM does not allow that folder",
+            ));
+        }
+        let path = path.map_err(failure)?;
+        match create(&path, text.as_bytes()) {
+            Err(error) if error.kind() == ErrorKind::AlreadyExists && path.is_file() => {
+                source::refuse_to_lose(
+                    name,
+                    File::options().read(true).write(true).open(&path).map_err(failure)?,
+                )?;
+                replace(&path, text.as_bytes()).map_err(failure)
+            }
+            outcome => outcome.map_err(failure),
+        }
+    }
+}
+
+/// The file need not exist, but its folder must.
+fn without_links(path: &Path) -> io::Result<PathBuf> {
+    path.canonicalize().or_else(|error| {
+        let whole = std::path::absolute(path)?;
+        let (folder, name) = whole.parent().zip(whole.file_name()).ok_or(error)?;
+        Ok(folder.canonicalize()?.join(name))
+    })
+}
+
+/// Fails if anything has that name already, and leaves no half of a file behind.
+pub fn create(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    File::create_new(path)?.write_all(bytes).inspect_err(|_| drop(std::fs::remove_file(path)))
+}
+
+/// In one step, so that a full disk does not cost the old file.
+fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let mut file = tempfile::NamedTempFile::new_in(path.parent().unwrap_or(path))?;
+    file.write_all(bytes)?;
+    file.as_file().set_permissions(path.metadata()?.permissions())?;
+    Ok(file.persist(path).map(drop)?)
 }
 
 /// Errors call the file by its `name`.

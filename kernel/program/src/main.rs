@@ -67,6 +67,13 @@ enum Action {
         #[arg(long, value_name = "N")]
         digits: Option<NonZeroUsize>,
     },
+    /// Print a certificate for the counts of the system in a file, which the checker verifies
+    Certify {
+        /// The file, or - for standard input
+        file: PathBuf,
+    },
+    /// Print the checker of certificates, a short Python program
+    Checker,
     /// Print the system in a file as it is read, with everything multiplied out
     Expand {
         /// The file, or - for standard input
@@ -94,7 +101,7 @@ enum Action {
 
 fn main() -> ExitCode {
     let Cli { action, json, settings } = Cli::parse();
-    let printer = Printer { json };
+    let printer = Printer { json, aside: false };
     let mut source = String::new();
     let outcome = perform(action, &settings, printer, &mut source);
     outcome.map_or_else(|error| printer.fail(&error, &source), |()| ExitCode::SUCCESS)
@@ -111,6 +118,8 @@ fn perform(action: Action, settings: &Settings, printer: Printer, source: &mut S
             run(file, Verb::Solve { digits: digits.map(NonZeroUsize::get), complex })
         }
         Action::Real { file, digits } => run(file, Verb::Real { digits: digits.map(NonZeroUsize::get) }),
+        Action::Certify { file } => run(file, Verb::Certify),
+        Action::Checker => printer.print(include_str!("../../../checker/check.py").trim_end()),
         Action::Expand { file } => run(file, Verb::Expand),
         Action::Install(place) => install::install(&place).map(|message| printer.say(message)),
         Action::Uninstall(place) => install::uninstall(&place).map(|message| printer.say(message)),

@@ -1,10 +1,12 @@
 //! The course, which is built into the program.
 
-use std::fs::{self, File};
-use std::io::{ErrorKind, Write};
+use std::fs;
+use std::io::ErrorKind;
 use std::path::Path;
 
 use hermite_kernel::diagnostic::{Kind, Outcome};
+
+use crate::files;
 
 macro_rules! files {
     ($($name:literal),* $(,)?) => {
@@ -35,13 +37,9 @@ pub fn write(folder: &Path) -> Outcome<String> {
     let mut kept = Vec::new();
     for (name, bytes) in COURSE {
         let path = folder.join(name);
-        match File::create_new(&path) {
+        match files::create(&path, bytes) {
             Err(error) if error.kind() == ErrorKind::AlreadyExists => kept.push(*name),
-            file => file.and_then(|mut file| file.write_all(bytes)).map_err(|error| {
-                // Half a notebook would be kept next time.
-                drop(fs::remove_file(&path));
-                failure(&path, error)
-            })?,
+            outcome => outcome.map_err(|error| failure(&path, error))?,
         }
     }
     let written = format!(

@@ -9,6 +9,8 @@ use hermite_kernel::{Output, display};
 #[derive(Clone, Copy)]
 pub struct Printer {
     pub json: bool,
+    /// Whether results go to standard error.
+    pub aside: bool,
 }
 
 impl Printer {
@@ -17,7 +19,12 @@ impl Printer {
     }
 
     pub fn print(self, line: &str) -> Outcome<()> {
-        writeln!(std::io::stdout(), "{line}").or_else(|error| match error.kind() {
+        let written = if self.aside {
+            writeln!(std::io::stderr(), "{line}")
+        } else {
+            writeln!(std::io::stdout(), "{line}")
+        };
+        written.or_else(|error| match error.kind() {
             // The reader, such as `head`, has seen all it wants.
             std::io::ErrorKind::BrokenPipe => Ok(()),
             _ => Kind::Io.error(format!("cannot write the result: {error}")).into(),

@@ -16,6 +16,8 @@ use crate::{files, memory};
 
 enum Event {
     Output(String),
+    /// Printed at the end, if it is the only one.
+    Certificate(String),
     Done(Outcome<()>),
 }
 
@@ -35,14 +37,27 @@ pub fn file(
     }
     let (text, shared, outputs) = (source.clone(), control.clone(), sender.clone());
     let task = move || {
-        let mut show = |output| drop(outputs.send(Event::Output(printer.format(&output))));
+        let event = |output: Output| match output.certificate() {
+            Some(text) => Event::Certificate(text.into()),
+            None => Event::Output(printer.format(&output)),
+        };
+        let mut show = |output| drop(outputs.send(event(output)));
         memory::within(session.limits(), &shared, || session.run(&text, verb, &shared, &mut show))
     };
     let done = move |result: Result<_, String>| {
         drop(sender.send(Event::Done(result.unwrap_or_else(|panic| Err(Diagnostic::internal(&panic))))))
     };
     worker::spawn(task, done).map_err(|error| Kind::Io.error(format!("cannot start a thread: {error}")))?;
-    print_events(&events, &control, printer)
+    // A certificate has standard output to itself, so that it can be sent to a file.
+    let certificates = print_events(&events, &control, Printer { aside: verb == Verb::Certify, ..printer })?;
+    match &certificates[..] {
+        [] => Ok(()),
+        [text] => printer.print(text.replace('\n', if printer.json { "" } else { "\n" }).trim_end()),
+        _ => Kind::Type
+            .error("a certificate is for one system, and this file has several")
+            .fix("keep one, or use `certify(S, \"file.json\")` for each")
+            .into(),
+    }
 }
 
 fn read(path: &Path, limit: usize) -> Outcome<Source> {
@@ -53,9 +68,10 @@ fn read(path: &Path, limit: usize) -> Outcome<Source> {
     }
 }
 
-fn print_events(events: &Receiver<Event>, control: &Control, printer: Printer) -> Outcome<()> {
+/// Returns the certificates.
+fn print_events(events: &Receiver<Event>, control: &Control, printer: Printer) -> Outcome<Vec<String>> {
     let mut status = StatusLine { started: Instant::now(), width: 0 };
-    let mut printed = false;
+    let (mut printed, mut certificates) = (false, Vec::new());
     loop {
         match events.recv_timeout(Duration::from_millis(200)) {
             Err(RecvTimeoutError::Timeout) => status.show(control),
@@ -64,9 +80,10 @@ fn print_events(events: &Receiver<Event>, control: &Control, printer: Printer) -
                 let gap = if std::mem::replace(&mut printed, true) && !printer.json { "\n" } else { "" };
                 printer.print(&format!("{gap}{text}"))?;
             }
+            Ok(Event::Certificate(text)) => certificates.push(text),
             Ok(Event::Done(outcome)) => {
                 status.replace("");
-                return outcome;
+                return outcome.map(|()| certificates);
             }
             Err(RecvTimeoutError::Disconnected) => {
                 return Err(Diagnostic::internal("the cell's thread vanished"));

@@ -19,7 +19,7 @@ pub struct Settings {
     /// Which vector kernels to use: avx512, avx2 or portable [default: the fastest that the processor has]
     #[arg(long, global = true, value_name = "NAME", env = "HERMITE_SIMD", value_parser = setting("HERMITE_SIMD", kernels))]
     simd: Option<Given<&'static str>>,
-    /// The only folder that `load` may read from, or none [default: anywhere]
+    /// The only folder that `load` may read from and `certify` may write to, or none [default: anywhere]
     #[arg(long, global = true, value_name = "DIR", env = "HERMITE_LOAD_FROM", value_parser = setting("HERMITE_LOAD_FROM", reach))]
     load_from: Option<Given<Reach>>,
     /// The most solutions that a system may have, counted with multiplicity

@@ -53,6 +53,9 @@ fn result(value: &Value) -> Json {
             json!({ "type": "value", "text": source_text(value), "factors": product.factors.iter().map(factor).collect::<Json>() })
         }
         Value::Explorer(found) => explorer(found),
+        Value::Certificate(found, file) => {
+            json!({ "type": "certificate", "file": file.as_deref(), "complex": found.complex, "real": found.real })
+        }
         Value::Family(found) => family(found),
         Value::RealSet(found) => real_set(found),
         Value::Optimum(found) => optimum(found),

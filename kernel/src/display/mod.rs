@@ -4,6 +4,7 @@
 
 mod added;
 mod cases;
+mod certificate;
 mod classical;
 mod columns;
 mod conditions;

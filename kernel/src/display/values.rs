@@ -7,7 +7,9 @@ use hermite_core::{Order, Polynomial, Representation, Variables};
 use super::document::{Block, Document, Inline, inlines, listed};
 use super::math::{Math, entries, matrix};
 use super::typesetter::{Typesetter, status, status_of};
-use super::{added, cases, classical, conditions, explanation, explorer, family, real, report, solutions};
+use super::{
+    added, cases, certificate, classical, conditions, explanation, explorer, family, real, report, solutions,
+};
 use crate::value::{Added, Claim, Output, Value};
 
 /// With `whole`, even a report abbreviates nothing.
@@ -37,6 +39,7 @@ fn document(value: &Value, whole: bool) -> Document {
             page.push("Status", status_of(count));
             return page;
         }
+        Value::Certificate(found, file) => return certificate::certificate(found, file.as_deref()),
         Value::Solutions(solved) => return solutions::solutions(solved),
         Value::Signs(table) => return conditions::sign_table(table, &mut Typesetter::new(whole)),
         Value::Classical(tool) => return classical::classical(tool),
@@ -138,7 +141,7 @@ pub fn source_text(value: &Value) -> String {
     match (&value.plain(), value.as_system(), value.items()) {
         (Value::Polynomial(f), ..) => f.to_string(),
         (Value::Fraction(f), ..) => Math::fraction(f).plain,
-        (Value::Explanation(_) | Value::Picture(_) | Value::Explorer(_), ..) => {
+        (Value::Explanation(_) | Value::Picture(_) | Value::Explorer(_) | Value::Certificate(..), ..) => {
             super::text(&Output::Value(value.clone(), Default::default()))
         }
         (Value::Infinity { is_positive }, ..) => real::infinity(*is_positive).plain,

@@ -24,6 +24,7 @@ pub enum Verb {
     Real {
         digits: Option<usize>,
     },
+    Certify,
     /// Show it as it was read.
     Expand,
 }
@@ -203,6 +204,7 @@ impl Evaluator<'_> {
                 self.solve_any(system, self.answers_infinite, digits, complex, &options)?
             }
             Verb::Real { digits } => self.real_set(system, digits, Asked::Directly, &options)?,
+            Verb::Certify => Value::Certificate(self.certify(&system)?, None),
             Verb::Expand => Value::System(system),
             Verb::Count => {
                 refuse_choices(&system)?;

@@ -16,6 +16,9 @@ impl From<Error> for Diagnostic {
                 .error(error.to_string())
                 .fix("split the system, or raise the limit with the setting HERMITE_MAX_SOLUTIONS"),
             Error::TooLarge(_) => Kind::Limit.error(error.to_string()).fix("try a smaller system"),
+            Error::NoCertificate(_) => Kind::Limit
+                .error(error.to_string())
+                .fix("`count(S, prove = true)` proves the counts without one"),
             Error::NotAnUnknown(name) => Kind::Name
                 .error(format!("`{}` is not one of the system's unknowns", shorten(&name)))
                 .fix("add it to `vars`, or give it a value with :="),

@@ -6,6 +6,7 @@ mod arithmetic;
 mod assertion;
 mod caveats;
 mod cell;
+mod certificate;
 pub mod commands;
 mod doubts;
 mod expansion;

@@ -39,6 +39,10 @@ fn session_with_conics() -> Session {
             assert_eq!(name, "conics.hermite");
             source::read(&include_bytes!("../../../notebooks/conics.hermite")[..], name, limit)
         }
+
+        fn write_certificate(&self, name: &str, text: &str) -> Outcome<()> {
+            source::refuse_to_lose(name, text.as_bytes())
+        }
     }
     Session::new(Limits::default(), std::sync::Arc::new(Conics))
 }

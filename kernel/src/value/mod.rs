@@ -15,7 +15,7 @@ mod results;
 use std::sync::Arc;
 
 use hermite_core::{
-    BigRational, Cases, Condition, Count, Inertia, Matrix, Order, Polynomial, RationalFunction,
+    BigRational, Cases, Certificate, Condition, Count, Inertia, Matrix, Order, Polynomial, RationalFunction,
     Representation, Survey, SymbolicMatrix, Variables,
 };
 
@@ -60,6 +60,8 @@ pub enum Value {
     Explanation(Arc<Explanation>),
     Picture(Arc<picture::Picture>),
     Explorer(Arc<Explorer>),
+    /// With the name of its file, if it was written to one.
+    Certificate(Arc<Certificate>, Option<Arc<str>>),
     Inertia(Inertia),
     /// p₀, p₁, …
     NewtonSums(Arc<[Value]>),
@@ -318,6 +320,7 @@ impl Value {
             Self::Infinity { .. } => "infinite",
             Self::Explanation(_) => "an explanation",
             Self::Picture(_) => "a picture",
+            Self::Certificate(..) => "a certificate",
             Self::Explorer(_) => "a set of sliders",
             Self::Inertia(_) => "an inertia",
             Self::Solutions(_) => "a table of solutions",
@@ -388,6 +391,11 @@ pub enum Output {
 }
 
 impl Output {
+    /// The text of a certificate that has no file yet.
+    pub fn certificate(&self) -> Option<&str> {
+        if let Self::Value(Value::Certificate(found, None), _) = self { Some(&found.json) } else { None }
+    }
+
     pub fn is_proved(&self) -> bool {
         match self {
             Self::Value(value, caveats) => !caveats.unproved && value.status() != Some(false),

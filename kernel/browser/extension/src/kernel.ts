@@ -58,23 +58,32 @@ export class HermiteKernel extends BaseKernel {
     const { msg_id: id, msg_type: kind } = message.header;
     const request: Request = { id, kind, content: message.content, count: this.executionCount, files: {} };
     for (;;) {
-      const { reply, wanted } = await this.engine.ask(request, ({ kind, content, metadata }) => {
+      const { reply, wanted, written } = await this.engine.ask(request, ({ kind, content, metadata }) => {
         this.send(message, 'iopub', kind, content, metadata);
       });
       if (wanted === null) {
+        await this.save(written, message);
         return reply;
       }
       request.files = { ...request.files, [wanted]: await this.read(wanted) };
     }
   }
 
+  /** What exists but cannot be read counts as empty, so that it is not overwritten. */
   private async read(name: string): Promise<string | null> {
-    try {
-      const path = PathExt.resolve(this.location, name);
-      const file = await this.contents.get(path, { content: true, type: 'file', format: 'base64' });
-      return file.type === 'directory' ? null : (file.content as string);
-    } catch {
-      return null;
+    const path = PathExt.resolve(this.location, name);
+    const get = (content: boolean) => this.contents.get(path, { content, format: 'base64' }).catch(() => null);
+    const file = (await get(true)) ?? (await get(false));
+    return file && (typeof file.content === 'string' ? file.content : '');
+  }
+
+  private async save(files: Record<string, string>, parent: Message): Promise<void> {
+    for (const [name, content] of Object.entries(files)) {
+      try {
+        await this.contents.save(PathExt.resolve(this.location, name), { type: 'file', format: 'text', content });
+      } catch (error) {
+        this.stream({ name: 'stderr', text: `The browser could not save ${name}: ${String(error)}` }, parent.header);
+      }
     }
   }
 

@@ -19,6 +19,8 @@ export interface Answer {
   wanted: string | null;
   /** The name under which to keep the request for the next worker. */
   keep: string | null;
+  /** Text to save, by path. */
+  written: Record<string, string>;
 }
 
 export interface Broadcast {

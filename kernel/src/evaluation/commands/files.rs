@@ -1,4 +1,6 @@
-//! Systems from files.
+//! Systems from files, and certificates into them.
+
+use std::sync::Arc;
 
 use super::Arguments;
 use crate::diagnostic::{Kind, Outcome, shorten};
@@ -11,13 +13,7 @@ const MAX_DEPTH: usize = 8;
 
 /// The file is a world of its own: it sees no definitions, and its own stay in it.
 pub fn load(arguments: &mut Arguments) -> Outcome<Value> {
-    let name = match arguments.text(arguments.positional[0]) {
-        Some(name) => name,
-        None => match arguments.value(0)? {
-            Value::Text(name) => name,
-            other => return Err(arguments.expected(0, "the name of a file, in double quotes", other.kind())),
-        },
-    };
+    let name = file_name(arguments, 0)?;
     let outer = &arguments.evaluator.session;
     if outer.depth == MAX_DEPTH {
         return Kind::Limit
@@ -42,4 +38,26 @@ pub fn load(arguments: &mut Arguments) -> Outcome<Value> {
     let (system, caveats) = system.expect("a file without a system is an error");
     arguments.evaluator.caveats.absorb(&caveats);
     Ok(Value::System(system))
+}
+
+pub fn certify(arguments: &mut Arguments) -> Outcome<Value> {
+    let (system, name) = (arguments.any_system(0)?, file_name(arguments, 1)?);
+    if arguments.evaluator.session.depth > 0 {
+        let error = Kind::Io.error("a file that is loaded may not write one");
+        return error.fix("call `certify` in the cell itself").into();
+    }
+    let found = arguments.evaluator.certify(&system)?;
+    let written = arguments.evaluator.session.files.write_certificate(&name, &found.json);
+    written.map_err(|error| error.at(arguments.positional[1].span))?;
+    Ok(Value::Certificate(found, Some(name)))
+}
+
+fn file_name(arguments: &mut Arguments, index: usize) -> Outcome<Arc<str>> {
+    match arguments
+        .text(arguments.positional[index])
+        .map_or_else(|| arguments.value(index), |name| Ok(Value::Text(name)))?
+    {
+        Value::Text(name) => Ok(name),
+        other => Err(arguments.expected(index, "the name of a file, in double quotes", other.kind())),
+    }
 }

@@ -45,6 +45,7 @@ pub const NEWER: &[&str] = &[
     "eigenvalues",
     "jacobian",
     "explore",
+    "certify",
 ];
 
 /// These take a matrix in place of a system and a polynomial.
@@ -554,6 +555,15 @@ pub static COMMANDS: &[Command] = &[
         example: "load(\"conics.hermite\")",
         joins: true,
         run: files::load,
+    },
+    Command {
+        name: "certify",
+        parameters: &["S", "file"],
+        options: &[],
+        summary: "Writes a proof of the counts into a file, which a short Python program checks without Hermite. The system must be finite, with rational coefficients. Only a certificate is ever overwritten.",
+        example: "certify({x*y + y = 1, x^2 + y^2 = 1}, \"conics.json\")",
+        joins: false,
+        run: files::certify,
     },
     Command {
         name: "help",
