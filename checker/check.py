@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Checks a Hermite certificate: python3 check.py CERTIFICATE
+"""Checks a Hermite certificate: python3 -I check.py CERTIFICATE
 
 It prints the system and its numbers of distinct complex and real solutions, and exits with 0 only if the file
 proves them. Nothing in the file is trusted, and all arithmetic is exact.
@@ -13,7 +13,7 @@ import sys
 from collections.abc import Iterable
 from fractions import Fraction
 from itertools import combinations
-from math import prod
+from math import gcd, prod
 from typing import Any, NamedTuple
 
 Monomial = tuple[int, ...]
@@ -66,6 +66,7 @@ def number(text: Any) -> Fraction:
 def polynomial(terms: Any, unknowns: int) -> Polynomial:
     def term(coefficient: Any, exponents: Any) -> tuple[Monomial, Fraction]:
         monomial = tuple(natural(e, "an exponent", 1001) for e in items(exponents, "a monomial", unknowns))
+        require(sum(monomial) <= 1000, "a term has a degree above 1000")
         return monomial, number(coefficient)
 
     return total(term(*items(pair, "a term", 2)) for pair in items(terms, "a polynomial"))
@@ -121,9 +122,11 @@ def variables(count: int) -> list[Monomial]:
 def spell(f: Polynomial, names: list[str]) -> str:
     text = ""
     for m in sorted(f, key=grevlex, reverse=True):
-        factors = [names[i] + f"^{e}" * (e > 1) for i, e in enumerate(m) if e]
-        text += (" - " if f[m] < 0 else " + ") + "*".join([str(abs(f[m]))] * (abs(f[m]) != 1 or not factors) + factors)
-    return "-" * text.startswith(" -") + text[3:] or "0"
+        factors = [names[i] if e == 1 else f"{names[i]}^{e}" for i, e in enumerate(m) if e]
+        if abs(f[m]) != 1 or not factors:
+            factors.insert(0, str(abs(f[m])))
+        text += (" - " if f[m] < 0 else " + ") + "*".join(factors)
+    return "-" + text[3:] if text.startswith(" -") else text[3:] or "0"
 
 
 def eliminate(rows: list[list[int]], width: int, complaint: str) -> list[list[int]]:
@@ -159,12 +162,13 @@ class Algebra:
         layer = {(0,) * unknowns}
         while layer := {m for m in layer if not any(divides(lead, m) for lead, _ in self.rules)}:
             self.basis += sorted(layer, key=grevlex)
-            require(len(self.basis) <= dimension, "the algebra is larger than the congruences")
+            require(len(self.basis) <= dimension, "the algebra is infinite, or larger than the congruences")
             layer = {shift(m, x) for m in layer for x in self.variables}
         self.traces = {b: sum(self.reduced(shift(b, c)).get(c, 0) for c in self.basis) for b in self.basis}
 
     def confirm(self) -> None:
-        """Buchberger's criterion. It may skip a coprime pair, and one that a third element links by smaller pairs."""
+        """Buchberger's criterion. It may skip a coprime pair, and one that a third element links by two pairs whose
+        multiples properly divide its own: by induction on that multiple, those are in order."""
         for (m, f), (n, g) in combinations(self.rules, 2):
             top = lcm(m, n)
             is_linked = any(divides(k, top) and top not in (lcm(k, m), lcm(k, n)) for k, _ in self.rules)
@@ -176,7 +180,7 @@ class Algebra:
         return total((n, a * b) for m, a in f.items() for n, b in self.reduced(m).items())
 
     def reduced(self, m: Monomial) -> Polynomial:
-        """The remainder of a monomial, from those of smaller ones."""
+        """The remainder of a monomial: it differs from it by multiples of the basis that lead with at most m."""
         if m not in self.known:
             lead, g = next(((lead, g) for lead, g in self.rules if divides(lead, m)), (None, {}))
             if lead is None:
@@ -196,7 +200,7 @@ class Algebra:
         entries = {m: Fraction(sum(c * traces[b] for b, c in self.reduced(m).items())) for m in products}
         scale = 1
         for entry in entries.values():
-            scale *= (entry * scale).denominator
+            scale *= entry.denominator // gcd(scale, entry.denominator)
         whole = {m: int(entry * scale) for m, entry in entries.items()}
         return [[whole[shift(b, c)] for c in self.basis] for b in self.basis]
 
@@ -206,8 +210,8 @@ def inertia(h: list[list[int]], congruence: Any) -> tuple[int, int]:
     rows = [[number(a) for a in items(row, "a row", len(h))] for row in items(congruence, "a congruence", len(h))]
     require(all(a.denominator == 1 for row in rows for a in row), "a congruence must have whole entries")
     p = [[int(a) for a in row] for row in rows]
-    eliminate(list(p), len(h), "a congruence is not invertible")
-    diagonal = []
+    eliminate(list(p), len(h), "a congruence is not invertible modulo 2^127 - 1")
+    diagonal = []  # The product is symmetric, so its lower triangle is enough.
     for i, row in enumerate(p):
         image = [sum(a * line[j] for j, a in enumerate(row) if a) for line in h]
         *others, own = (sum(a * other[j] for j, a in enumerate(image) if a) for other in p[: i + 1])
@@ -256,8 +260,9 @@ def count_by_hermite(system: System, proof: dict[str, Any]) -> tuple[int, int]:
     counts: dict[tuple[int, ...], int] = {(): signature}
     for k in range(len(inequalities)):
         patterns = [(*signs, sign) for signs in counts if counts[signs] for sign in (-1, 0, 1)]
-        rows = [[*(prod(map(pow, s, e)) for s in patterns), found[e][1]] for e in found if not any(e[k + 1 :])]
-        rows = eliminate(rows, len(patterns), "the forms do not determine the signs")
+        weights = [e for e in found if not any(e[k + 1 :])]
+        equations = [[*(prod(map(pow, s, e)) for s in patterns), found[e][1]] for e in weights]
+        rows = eliminate(equations, len(patterns), "the forms do not determine the signs")
         counts = {signs: rows[i][-1] for i, signs in enumerate(patterns)}
     allowed = [RELATIONS[relation] for _, relation in inequalities]
     return rank, sum(n for signs, n in counts.items() if all(s in allowed[k] for k, s in enumerate(signs)))
@@ -319,10 +324,10 @@ class Box:
         residuals, j = [self.value(f) for f in equations], [[self.value(f) for f in row] for row in jacobian]
         spreads, indices = [sum(map(self.spread, row)) for row in jacobian], range(len(y))
         for i in indices:
-            defect = sum(dot(((y[i][k], j[k][n]) for k in indices), -(i == n)).size() for n in indices)
+            defect = sum(dot(((y[i][k], j[k][n]) for k in indices), -1 if i == n else 0).size() for n in indices)
             require(2 * (defect + sum(y[i][k].size() * spreads[k] for k in indices)) <= 1, "a box does not contract")
             step = dot((y[i][k], residuals[k]) for k in indices)
-            require(0 < self.radius >= 2 * step.size(), "a box is not mapped into itself")
+            require(self.radius > 0 and 2 * step.size() <= self.radius, "a box is not mapped into itself")
 
     def meets(self, g: Polynomial, relation: str, is_exact: bool) -> bool | None:
         """Whether its solution does, or None if the box cannot tell. An inequality needs a real solution."""
@@ -375,32 +380,34 @@ def check(file: Any) -> list[str]:
     require(type(file) is dict and file.get("format") == "hermite-certificate", "this is no Hermite certificate")
     require(type(file["version"]) is int and file["version"] == 1, "this checker knows only version 1 of the format")
     system, proof = read_system(file), file["proof"]
-    require(proof["form"] in ("hermite", "boxes"), "the form of the proof is unknown")
+    require(type(proof) is dict and proof["form"] in ("hermite", "boxes"), "the form of the proof is unknown")
     counts = count_by_hermite(system, proof) if proof["form"] == "hermite" else count_by_boxes(system, proof)
     claims = natural(file["complex"], "a count", PRIME), natural(file["real"], "a count", PRIME)
     require(counts == claims, f"the complex and real counts are {counts}, but the file claims {claims}")
-    # With escapes, no name can look like another or like a formula.
+    # Escapes keep a name from passing for a sign or another name, or from moving the cursor.
     names = [name.encode("ascii", "backslashreplace").decode() for name in system.names]
     relations = [*((f, "=") for f in system.equations), *system.conditions]
     return [
         f"The system in {', '.join(names) or 'no unknowns'}",
         *(f"    {spell(f, names)} {relation} 0" for f, relation in relations),
-        f"Distinct complex solutions, whatever > and >= say: {counts[0]}",
-        f"Distinct real solutions: {counts[1]}",
+        f"Distinct complex solutions of the = and != lines: {counts[0]}",
+        f"Distinct real solutions of all lines: {counts[1]}",
         "Proved.",
     ]
 
 
 def main() -> None:
-    getattr(sys, "set_int_max_str_digits", int)(0)
-    sys.setrecursionlimit(20_000)
+    getattr(sys, "set_int_max_str_digits", int)(0)  # Newer Pythons refuse long numbers by default.
+    sys.setrecursionlimit(5000)
     try:
-        require(len(sys.argv) == 2, "give one file: python3 check.py CERTIFICATE")
+        require(len(sys.argv) == 2, "give one file: python3 -I check.py CERTIFICATE")
         with open(sys.argv[1], "rb") as file:
             print("\n".join(check(json.loads(file.read(), object_pairs_hook=unique))))
     except KeyError as error:
         sys.exit(f"Not proved: the field {error} is missing.")
-    except (TypeError, ValueError, RecursionError) as error:
+    except (RecursionError, MemoryError):
+        sys.exit("Not proved: the file is too large or too deeply nested to check.")
+    except (TypeError, ValueError) as error:
         sys.exit(f"Not proved: the file is malformed ({error}).")
     except (Refusal, OSError) as error:
         sys.exit(f"Not proved: {error}.")

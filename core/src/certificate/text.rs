@@ -6,8 +6,8 @@ use super::LONGEST;
 use crate::error::{Attempt, Error, Halt};
 use crate::polynomial::Polynomial;
 
-/// The checker refuses a higher one, which could keep it busy for ever.
-const HIGHEST_EXPONENT: u32 = 1000;
+/// The checker refuses a higher one: it takes a step of recursion for each factor of a monomial.
+const HIGHEST_DEGREE: u64 = 1000;
 
 pub(super) fn list(items: impl IntoIterator<Item = Attempt<String>>) -> Attempt<String> {
     Ok(format!("[{}]", items.into_iter().collect::<Attempt<Vec<_>>>()?.join(",")))
@@ -31,8 +31,8 @@ pub(super) fn numbers(numbers: impl IntoIterator<Item = impl Display>) -> String
 }
 
 pub(super) fn exponents(exponents: &[u32]) -> Attempt<String> {
-    if exponents.iter().any(|&exponent| exponent > HIGHEST_EXPONENT) {
-        return Err(Error::NoCertificate("the checker takes no exponent above 1000").into());
+    if exponents.iter().map(|&exponent| u64::from(exponent)).sum::<u64>() > HIGHEST_DEGREE {
+        return Err(Error::NoCertificate("the checker takes no degree above 1000").into());
     }
     list(exponents.iter().map(|exponent| Ok(exponent.to_string())))
 }

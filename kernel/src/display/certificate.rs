@@ -16,6 +16,6 @@ pub fn certificate(found: &Certificate, file: Option<&str>) -> Document {
     let is_one_word = file.chars().all(|c| c.is_alphanumeric() || "._-/~".contains(c));
     let file = if is_one_word { file } else { format!("'{}'", file.replace('\'', r"'\''")) };
     page.push("To check", command("hermite checker > check.py".into()));
-    page.push("", command(format!("python3 check.py {file}")));
+    page.push("", command(format!("python3 -I check.py {file}")));
     page
 }
