@@ -233,10 +233,17 @@ impl<'a> Tester<'a> {
         let terms = f.numerators().iter().map(|(monomial, c)| {
             let coefficient =
                 self.quotient(if absolute { abs(c) } else { c.clone() }, Int::ZERO, f.denominator().clone());
-            let factors = monomial.powers().flat_map(|(x, e)| std::iter::repeat_n(&point[x], e as usize));
-            factors.fold(coefficient, |product, x| self.sum([product.times(x)]))
+            monomial.powers().fold(coefficient, |product, (x, e)| self.times_power(product, &point[x], e))
         });
         self.sum(terms)
+    }
+
+    fn times_power(&self, product: Ball, x: &Ball, exponent: u32) -> Ball {
+        let product = if exponent % 2 == 1 { self.sum([product.times(x)]) } else { product };
+        match exponent / 2 {
+            0 => product,
+            half => self.times_power(product, &self.sum([x.times(x)]), half),
+        }
     }
 
     fn sum(&self, terms: impl IntoIterator<Item = Ball>) -> Ball {
