@@ -1,8 +1,8 @@
 //! Four floating-point numbers at once.
 //!
-//! The operations are plain loops, which the compiler turns into vector instructions. Each is one
-//! correctly rounded operation of IEEE 754, never fused with another, so every processor gives the
-//! same bits, and no lane depends on its neighbours.
+//! The compiler turns the operations into vector instructions. They are written out lane by lane, since a build
+//! for size would keep a loop. Each is one correctly rounded operation of IEEE 754, never fused with another, so
+//! every processor gives the same bits, and no lane depends on its neighbours.
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
@@ -17,7 +17,7 @@ impl Reals {
 
     #[inline(always)]
     pub fn splat(x: f64) -> Self {
-        Self([x; Self::WIDTH])
+        Self([x, x, x, x])
     }
 
     #[inline(always)]
@@ -29,11 +29,10 @@ impl Reals {
     /// In each lane, `then` if this number exceeds `bound`, and `otherwise` if not.
     #[inline(always)]
     pub fn if_above(self, bound: Self, then: Self, otherwise: Self) -> Self {
-        let mut chosen = otherwise;
-        for lane in 0..Self::WIDTH {
-            chosen.0[lane] = if self.0[lane] > bound.0[lane] { then.0[lane] } else { otherwise.0[lane] };
+        macro_rules! lanes {
+            ($($k:literal)*) => { Self([$(if self.0[$k] > bound.0[$k] { then.0[$k] } else { otherwise.0[$k] }),*]) };
         }
-        chosen
+        lanes!(0 1 2 3)
     }
 }
 

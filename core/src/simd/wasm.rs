@@ -11,15 +11,12 @@ pub(crate) struct Simd128;
 
 /// Applies an operation on two pairs of floating-point numbers to four.
 #[inline(always)]
+#[allow(unsafe_code)]
 pub(super) fn in_pairs(a: [f64; 4], b: [f64; 4], operation: impl Fn(v128, v128) -> v128) -> [f64; 4] {
-    let front = operation(f64x2(a[0], a[1]), f64x2(b[0], b[1]));
-    let back = operation(f64x2(a[2], a[3]), f64x2(b[2], b[3]));
-    [
-        f64x2_extract_lane::<0>(front),
-        f64x2_extract_lane::<1>(front),
-        f64x2_extract_lane::<0>(back),
-        f64x2_extract_lane::<1>(back),
-    ]
+    // SAFETY: both types have 32 bytes, and any bits are valid. Lane by lane, each would be stored on its own.
+    let [a, b] = unsafe { std::mem::transmute::<[[f64; 4]; 2], [[v128; 2]; 2]>([a, b]) };
+    // SAFETY: as above.
+    unsafe { std::mem::transmute([operation(a[0], b[0]), operation(a[1], b[1])]) }
 }
 
 /// The low halves of the four 64-bit numbers.
