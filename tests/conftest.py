@@ -2,7 +2,7 @@ import os
 import subprocess
 
 import pytest
-from frontend import BINARY, Frontend
+from frontend import BINARY, ROOT, Frontend
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -25,3 +25,11 @@ def kernel():
 def either_kernel(request):
     with Frontend(transport=request.param) as frontend:
         yield frontend
+
+
+@pytest.fixture(scope="session")
+def site(tmp_path_factory):
+    """With the course."""
+    folder = tmp_path_factory.mktemp("host") / "algebra"
+    subprocess.run([ROOT / "install" / "site", folder], check=True)
+    return folder

@@ -1,58 +1,43 @@
-"""The kernel in a real JupyterLab, in headless Chromium."""
+"""The kernel in headless Chromium: behind a real JupyterLab, and as WebAssembly on a site."""
 
-import json
-import os
+import re
 import shutil
-import sys
 
-import nbformat
 import pytest
-from frontend import ENDLESS, PATIENCE
-from playwright.sync_api import expect, sync_playwright
-from servers import free_port, serving
+from browsers import (
+    chromium,
+    command,
+    drag,
+    hosting,
+    lab,
+    needs_chromium,
+    open_notebook,
+    run,
+    saved,
+    type_cell,
+    wait_until_idle,
+)
+from frontend import ENDLESS, ROOT
+from optional import opt_in
+from playwright.sync_api import expect
 
-CHROMIUM = os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("google-chrome")
-QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-proxy-server"]
-
-pytestmark = pytest.mark.skipif(not CHROMIUM, reason="Chromium is not on PATH, and CHROMIUM does not name it")
-
-
-@pytest.fixture
-def page(tmp_path):
-    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell()])
-    notebook.metadata.kernelspec = {"name": "hermite", "display_name": "Hermite"}
-    nbformat.write(notebook, tmp_path / "new.ipynb")
-    settings = tmp_path / "settings" / "@jupyterlab" / "apputils-extension"
-    settings.mkdir(parents=True)
-    (settings / "notification.jupyterlab-settings").write_text(json.dumps({"fetchNews": "false"}))
-    port = free_port()
-    lab = [sys.executable, "-m", "jupyterlab", "--no-browser", "--allow-root", "--ip=127.0.0.1", f"--port={port}"]
-    lab += ["--IdentityProvider.token=test", f"--LabApp.user_settings_dir={tmp_path / 'settings'}"]
-    lab += ["--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate", "--LabApp.extension_manager=readonly"]
-    with serving(lab, f"http://127.0.0.1:{port}/api", tmp_path), sync_playwright() as driver:
-        page = driver.chromium.launch(executable_path=CHROMIUM, args=QUIET).new_page()
-        page.set_default_timeout(PATIENCE * 1000)
-        expect.set_options(timeout=PATIENCE * 1000)
-        page.goto(f"http://127.0.0.1:{port}/lab/tree/new.ipynb?token=test")
-        expect(page.get_by_text("Hermite | Idle")).to_be_visible()
-        yield page
+pytestmark = needs_chromium
 
 
-def type_cell(page, text):
-    cell = page.locator(".jp-CodeCell").nth(page.locator(".jp-CodeCell").count() - 1)
-    cell.locator(".cm-content").click()
-    page.keyboard.insert_text(text)
-    return cell
-
-
-def run(page):
-    count = page.locator(".jp-CodeCell").count()
-    page.keyboard.press("Shift+Enter")
-    expect(page.locator(".jp-CodeCell")).to_have_count(count + 1)
+@pytest.fixture(params=["lab", pytest.param("site", marks=opt_in("site"))])
+def page(request, tmp_path):
+    with chromium() as page:
+        if request.param == "lab":
+            shutil.copy(ROOT / "notebooks" / "01-tour.ipynb", tmp_path)
+        with lab(tmp_path) if request.param == "lab" else hosting(request.getfixturevalue("site"), page) as address:
+            open_notebook(page, address, "01-tour.ipynb")
+            command(page, "application:close")
+            command(page, "notebook:create-new", kernelName="hermite")
+            wait_until_idle(page)
+            yield page
 
 
 def test_a_lecture(page):
-    page.set_viewport_size({"width": 1200, "height": 3000})
     cell = type_cell(page, "# two conics\nx*y + y = 1\nx^2 + y^2 = 1")
     run(page)
     expect(cell.locator("mjx-container mjx-mtable").first).to_be_visible()
@@ -85,3 +70,50 @@ def test_a_lecture(page):
     run(page)
     expect(cell.locator("mjx-container")).to_have_count(8)
     expect(page.locator("mjx-merror")).to_have_count(0)
+
+
+def shows(page, *parts):
+    """Waits until the notebook, as it would be saved, has an output with all of these."""
+    page.wait_for_function(
+        """parts => window.jupyterapp.shell.currentWidget.model.toJSON().cells.flatMap(cell => cell.outputs)
+            .some(output => parts.every(part => String(output.data?.['text/plain']).includes(part)))""",
+        arg=parts,
+    )
+
+
+def test_dragging_a_slider_changes_the_count(page):
+    cell = type_cell(page, "explore({params a; x^3 - 3x = a}, a = [-4, 4])")
+    run(page)
+    slider, answer = cell.locator(".widget-slider"), cell.locator(".jp-RenderedLatex")
+    shows(page, "signature 3")
+    picture = cell.locator(".jp-OutputArea img").get_attribute("src")
+    drag(page, slider, 1)
+    shows(page, "a = 4", "signature 1")
+    expect(answer).to_contain_text(re.compile(r"signature\s1"))
+    expect(cell.locator(".jp-OutputArea img")).not_to_have_attribute("src", picture)
+    drag(page, slider, 0.75)
+    shows(page, "a = 2, a special value", "rank 2")
+    expect(slider.locator(".widget-readout")).to_have_text("2")
+    expect(page.locator("mjx-merror")).to_have_count(0)
+
+    _slider, still, matrix = saved(page).cells[0].outputs
+    assert {"image/svg+xml", "image/png", "application/pdf"} < set(still.data) and "text/latex" in matrix.data
+
+    page.evaluate("window.jupyterapp.shell.currentWidget.sessionContext.restartKernel()")
+    wait_until_idle(page)
+    command(page, "notebook:run-all-cells")
+    shows(page, "a = 0", "signature 3")
+    drag(page, slider, 0)
+    shows(page, "a = -4", "signature 1")
+
+
+def test_one_slider_gets_the_special_values_that_the_other_makes(page):
+    cell = type_cell(page, "explore({params a, b; x^2 = 3b - a}, a = [0, 1], b = [0, 1])")
+    run(page)
+    first, second = (cell.locator(".widget-slider").nth(k) for k in (0, 1))
+    drag(page, first, 1)
+    shows(page, "a = 1,")
+    # The hundredths and one third.
+    drag(page, second, 34 / 101)
+    shows(page, "b = 1/3, on the boundary", "rank 1")
+    expect(second.locator(".widget-readout")).to_have_text("1/3")
