@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from . import classifying, deciding, factoring, families, latency, measure, programs
+from . import browsing, certifying, classifying, deciding, factoring, families, latency, measure, programs
 from .measure import Run
 from .programs import Problem, Program
 from .tables import cell, row
@@ -57,8 +57,12 @@ def arguments(given: list[str]) -> argparse.Namespace:
     )
     parser.add_argument("--latency", action="store_true", help="also time the kernel's start and its interrupts")
     parser.add_argument("--classify", action="store_true", help="time families with parameters; no peer does that")
+    parser.add_argument("--certify", action="store_true", help="time certificates and their checker")
     parser.add_argument("--factor", action="store_true", help="time `factor` beside FLINT")
     parser.add_argument("--decide", action="store_true", help="time `hermite real` on the files, beside Z3")
+    parser.add_argument(
+        "--site", type=Path, help="time the kernel of this built site in Chromium, beside the native one"
+    )
     return parser.parse_args(given)
 
 
@@ -178,6 +182,11 @@ def main(scratch: Path) -> bool:
     files = [] if args.systems is CLASSICS else [Path(name) for name in args.systems]
     if args.classify:
         return classifying.compare(args.hermite, args.baseline, files, args.timeout, scratch)
+    if args.site:
+        return browsing.compare(args.hermite, args.site.resolve(), files, scratch)
+    if args.certify:
+        systems = certifying.SYSTEMS if args.systems is CLASSICS else args.systems
+        return certifying.compare(args.hermite, [locate(name, scratch) for name in systems], args.timeout, scratch)
     if args.factor:
         return factoring.compare(args.hermite, args.timeout, scratch)
     if args.decide:

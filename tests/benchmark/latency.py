@@ -13,7 +13,7 @@ from jupyter_client.connect import write_connection_file
 
 
 @contextmanager
-def kernel(binary: Path, scratch: Path) -> Iterator[tuple[BlockingKernelClient, float]]:
+def kernel(binary: Path, scratch: Path, *options: str) -> Iterator[tuple[BlockingKernelClient, float]]:
     """A client, and the seconds from starting the process to its kernel_info_reply."""
     path, ports = write_connection_file(
         str(scratch / "connection.json"), ip="127.0.0.1", key=os.urandom(8).hex().encode()
@@ -21,7 +21,7 @@ def kernel(binary: Path, scratch: Path) -> Iterator[tuple[BlockingKernelClient, 
     client = BlockingKernelClient(connection_file=path)
     client.load_connection_file()
     start = time.perf_counter()
-    with subprocess.Popen([binary, "kernel", path]) as process:
+    with subprocess.Popen([binary, *options, "kernel", path]) as process:
         try:
             # A zeromq client that connects too early waits 100 ms before it tries again.
             while process.poll() is None:
