@@ -559,7 +559,7 @@ pub static COMMANDS: &[Command] = &[
     Command {
         name: "certify",
         parameters: &["S", "file"],
-        options: &[],
+        options: &[PROVE],
         summary: "Writes a proof of the counts into a file, which a short Python program checks without Hermite. The system must be finite, with rational coefficients. Only a certificate is ever overwritten.",
         example: "certify({x*y + y = 1, x^2 + y^2 = 1}, \"conics.json\")",
         joins: false,
