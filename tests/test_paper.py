@@ -3,9 +3,8 @@
 import re
 
 import pytest
+from browsers import chromium, needs_chromium
 from frontend import ROOT, objects
-from playwright.sync_api import sync_playwright
-from test_browser import CHROMIUM, QUIET
 from wide import WIDE
 
 #: In ems: the text of Quarto's default page, on A4 for the width and on letter paper for the height.
@@ -68,7 +67,7 @@ def test_each_part_of_a_table_names_its_rows(kernel):
     assert ["".join("".join(part[k][1:]) for part in rows) for k in (0, 1)] == ["++++++++2", "+00000001"]
 
 
-@pytest.mark.skipif(not CHROMIUM, reason="Chromium is not on PATH, and CHROMIUM does not name it")
+@needs_chromium
 def test_every_output_fits_on_a_page(kernel, tmp_path):
     outputs = [data for cell in WIDE for data in shown(kernel, cell)]
     plain = [data["text/plain"] for data in outputs if "text/latex" not in data]
@@ -90,8 +89,7 @@ def test_every_output_fits_on_a_page(kernel, tmp_path):
         await document.fonts.ready;
         return boxes.map(box => [box.offsetWidth / 10, box.offsetHeight / 10]);
     }"""
-    with sync_playwright() as driver:
-        page = driver.chromium.launch(executable_path=CHROMIUM, args=QUIET).new_page()
+    with chromium() as page:
         page.goto((tmp_path / "page.html").as_uri())
         sizes = page.evaluate(measure, formulas)
     assert max(width for width, _ in sizes) > WIDTH * 0.9
