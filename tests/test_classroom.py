@@ -34,9 +34,11 @@ async def take_the_tour(folder, everyone):
                 cell.source, allow_stdin=False, timeout=5 * PATIENCE, output_hook=shown.append
             )
             assert reply["content"]["status"] == "ok"
-        # A crowded machine may show progress, which has a display's name.
-        contents = (message["content"] for message in shown)
-        return [content["data"] for content in contents if "data" in content and not content.get("transient")]
+        # A crowded machine may show progress, which is plain text with a display's name.
+        displays = (
+            message["content"] for message in shown if message["msg_type"] in ("display_data", "execute_result")
+        )
+        return [one["data"] for one in displays if not one.get("transient") or set(one["data"]) - {"text/plain"}]
     finally:
         client.stop_channels()
         await manager.shutdown_kernel()
