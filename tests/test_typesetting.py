@@ -5,8 +5,9 @@ import re
 import subprocess
 
 import nbformat
+import pytest
 from benchmark.families import katsura
-from frontend import ROOT
+from frontend import ROOT, Frontend
 
 CELLS = [
     "x = 1",
@@ -39,6 +40,13 @@ CELLS = [
     "params a, b, c, d; x^4 + a x^3 + b x^2 + c x + d",
     "params a; (a^3 - 2) x^2 + (a^3 - 2) x = 0; params b; b^2 x^2 - x = b - 1",
 ]
+
+
+@pytest.fixture
+def kernel(tmp_path):
+    """In a folder of its own, because the example for `certify` writes a file."""
+    with Frontend(cwd=tmp_path) as frontend:
+        yield frontend
 
 
 def refused(formulas):
