@@ -32,6 +32,7 @@ pub(crate) fn abs(n: &Int) -> Int {
 }
 
 /// The digits of `|n|` in base 2³², most significant first.
+#[allow(clippy::unnecessary_cast, reason = "a word has 32 bits on some targets and 64 on others")]
 pub(crate) fn digits(n: &Int) -> impl Iterator<Item = u32> {
     let words = n.as_sign_words().1;
     let per_word = Word::BITS as usize / 32;
