@@ -12,11 +12,11 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from typing import Any
 
-import nbformat
 import pytest
 from frontend import PATIENCE, Exchange
 from playwright.sync_api import Locator, Page, Route, expect, sync_playwright
 from servers import free_port, serving
+from tools import notebooks
 
 CHROMIUM = os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("google-chrome")
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-proxy-server"]
@@ -118,7 +118,7 @@ def execute(page: Page, code: str) -> Exchange:
 
 def saved(page: Page) -> Any:
     """The notebook as it would be written."""
-    return nbformat.reads(page.evaluate("JSON.stringify(window.jupyterapp.shell.currentWidget.model.toJSON())"), 4)
+    return notebooks.reads(page.evaluate("JSON.stringify(window.jupyterapp.shell.currentWidget.model.toJSON())"), 4)
 
 
 def type_cell(page: Page, text: str) -> Locator:

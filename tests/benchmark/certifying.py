@@ -4,6 +4,7 @@ import json
 import subprocess
 import sys
 from pathlib import Path
+from typing import Any
 
 from . import measure
 from .tables import row
@@ -21,7 +22,7 @@ def compare(hermite: Path, files: list[Path], timeout: float, scratch: Path) -> 
         count, made = (
             measure.best([hermite, verb, "--json", "--threads=1", path], timeout, {}) for verb in ("count", "certify")
         )
-        file = json.loads(made.output) if made else {"message": f"no certificate in {timeout:g} s"}
+        file: dict[str, Any] = json.loads(made.output) if made else {"message": f"no certificate in {timeout:g} s"}
         if not (count and made and "proof" in file):
             row(path.stem, "", "", file.get("message", ""))
             continue
