@@ -111,3 +111,8 @@ fn a_terminal_shows_the_first_view() {
         &["explore({params a; x^2 = a})", "explore({params p, q; x^3 + p x + q}, p = [1, 2])"],
     );
 }
+
+#[test]
+fn a_range_that_runs_backwards_is_named() {
+    transcript("backward_range", &["explore({params a; x^2 = a}, a = [1, 0])"]);
+}

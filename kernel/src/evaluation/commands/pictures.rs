@@ -6,7 +6,7 @@ use hermite_core::Interval;
 
 use super::Arguments;
 use super::explanation::{lead, over_the_field};
-use crate::diagnostic::{Outcome, shorten};
+use crate::diagnostic::{Kind, Outcome, shorten};
 use crate::evaluation::plot::{self, Axes};
 use crate::value::{System, Value};
 
@@ -42,6 +42,11 @@ fn axis(arguments: &mut Arguments, index: usize, system: &System) -> Outcome<(St
     match &ends.iter().map(Value::as_number).collect::<Vec<_>>()[..] {
         [Some(lower), Some(upper)] if lower < upper => {
             Ok((name.into(), Some(Interval { lower: lower.clone(), upper: upper.clone() })))
+        }
+        [Some(_), Some(_)] => {
+            let error =
+                Kind::Type.error(format!("the range of `{}` must end above its start", shorten(name)));
+            error.at(range.span).fix("put the smaller end first, as in `[-2, 2]`").into()
         }
         _ => Err(arguments.expected(index, "a range of rational numbers like `x = [-2, 2]`", "not")),
     }
