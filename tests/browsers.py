@@ -92,6 +92,15 @@ def hosting(site: Path, page: Page, **settings: object) -> Iterator[str]:
 
 def open_notebook(page: Page, address: str, name: str) -> None:
     page.goto(address.format(name))
+    opened = "[...window.jupyterapp?.shell.widgets('main') ?? []]"
+    page.wait_for_function(f"name => {opened}.some(widget => widget.context?.path == name)", arg=name)
+    # The layout is restored meanwhile, and may put another tab in front.
+    page.evaluate("async () => { await window.jupyterapp.restored; }")
+    switch_to(page, name)
+
+
+def switch_to(page: Page, name: str) -> None:
+    command(page, "docmanager:open", path=name)
     shown = "window.jupyterapp?.shell.currentWidget?.context"
     page.wait_for_function(f"name => {shown}?.isReady && {shown}.path == name", arg=name)
     wait_until_idle(page)

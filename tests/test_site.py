@@ -17,6 +17,7 @@ from browsers import (
     open_notebook,
     run,
     saved,
+    switch_to,
     timed,
     type_cell,
 )
@@ -43,8 +44,9 @@ def test_the_course_gives_its_saved_outputs_and_asks_no_other_host(site, page):
     requests = []
     page.context.on("request", lambda request: requests.append(request.url))
     with hosting(site, page) as address:
+        open_notebook(page, address, COURSE[0].name)
         for path in COURSE:
-            open_notebook(page, address, path.name)
+            switch_to(page, path.name)
             command(page, "notebook:clear-all-cell-outputs")
             command(page, "notebook:run-all-cells")
             assert outputs(saved(page)) == outputs(nbformat.read(path, 4)), path.name
@@ -53,8 +55,8 @@ def test_the_course_gives_its_saved_outputs_and_asks_no_other_host(site, page):
             command(page, "application:close")
     home = address.split("lab/")[0]
     assert any(url.endswith(".wasm") for url in requests)
-    # The browser itself asks the host's root for an icon.
-    allowed = home, urljoin(home, "/favicon.ico"), "blob:", "data:"
+    # The browser itself asks the host's root for an icon, and JupyterLite keeps its service worker awake there.
+    allowed = home, urljoin(home, "/favicon.ico"), urljoin(home, "/api/service-worker-heartbeat"), "blob:", "data:"
     assert [url for url in requests if not url.startswith(allowed)] == []
 
 
