@@ -81,6 +81,7 @@ def shows(page, *parts):
     )
 
 
+@opt_in("sliders")
 def test_dragging_a_slider_changes_the_count(page):
     cell = type_cell(page, "explore({params a; x^3 - 3x = a}, a = [-4, 4])")
     run(page)
@@ -107,6 +108,7 @@ def test_dragging_a_slider_changes_the_count(page):
     shows(page, "a = -4", "signature 1")
 
 
+@opt_in("sliders")
 def test_one_slider_gets_the_special_values_that_the_other_makes(page):
     cell = type_cell(page, "explore({params a, b; x^2 = 3b - a}, a = [0, 1], b = [0, 1])")
     run(page)
